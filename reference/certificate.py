@@ -1,0 +1,77 @@
+"""A certificate, and the run that collects its steps. docs/certificate-format.md gives the format."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:
+    from random import Random
+
+FORMAT = "transversal-certificate/1"
+
+Detail: TypeAlias = Literal["answer", "steps", "trace"]
+Record: TypeAlias = dict[str, Any]
+Progress: TypeAlias = Callable[[str, int, int | None], None]
+"""Is told what is running, how many units of it are done, and of how many if that is known."""
+
+
+class Certificate(NamedTuple):
+    """A task's answer with the steps that led to it, all as JSON values."""
+
+    task: str
+    parameters: Record
+    answer: Record
+    steps: list[Record]
+
+    def to_json(self) -> Record:
+        """Return the certificate as a value that ``json.dumps`` takes."""
+        return {"format": FORMAT, **self._asdict()}
+
+    def to_bytes(self) -> bytes:
+        """Return the certificate's file: ASCII JSON, with one step to a line."""
+        text = json.dumps(self.to_json(), separators=(",", ":"), check_circular=False)
+        # Quotes inside a string are escaped, and in a table of vertices a name is followed by a number.
+        return text.replace('{"step":"', '\n{"step":"').encode("ascii") + b"\n"
+
+
+class Run:
+    """What every statement's function is handed: randomness, a place for records, and a progress display."""
+
+    def __init__(self, seed: int = 0, detail: Detail = "steps", progress: Progress | None = None) -> None:
+        self.seed = seed
+        self.recording = detail != "answer"
+        self.tracing = detail == "trace"
+        self.progress: Progress = progress or (lambda what, done, total: None)
+        self.steps: list[Record] = []
+        self.route: list[str] = []
+        """The names of the steps taken, levels apart, whatever the detail."""
+
+    @cached_property
+    def random(self) -> Random:
+        """The run's only source of randomness."""
+        from random import Random
+
+        return Random(self.seed)
+
+    def record(self, step: str, **fields: Any) -> None:
+        """Append a step, whose fields are JSON values."""
+        self.route.append(step)
+        if self.recording:
+            self.steps.append({"step": step, **fields})
+
+    def aside(self) -> Run:
+        """Return a run for a call whose steps the certificate leaves out."""
+        aside = Run(self.seed, "answer")
+        aside.random = self.random
+        return aside
+
+    def mark(self) -> tuple[int, int]:
+        """Return the present position, for `rewind`."""
+        return len(self.steps), len(self.route)
+
+    def rewind(self, mark: tuple[int, int]) -> None:
+        """Forget the steps of an attempt that failed."""
+        del self.steps[mark[0] :], self.route[mark[1] :]

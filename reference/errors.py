@@ -1,0 +1,28 @@
+"""The ways in which a call can end without a verified answer."""
+
+
+class TransversalError(Exception):
+    """Base of every error that this package raises on purpose."""
+
+
+class InputError(TransversalError, ValueError):
+    """A file, an instance or an argument is malformed (exit status 2)."""
+
+
+class NoAnswer(TransversalError):
+    """The input is well formed, but the run gave no answer (exit status 3).
+
+    This never shows that no answer exists.
+    """
+
+
+class HypothesisError(NoAnswer):
+    """The instance lies outside the hypothesis of the statement that was asked for."""
+
+
+class LimitReached(NoAnswer):
+    """The run used up its time, or the levels that it may keep in memory."""
+
+
+class InternalError(TransversalError):
+    """A proved inequality failed, or the checker refused our own result (exit status 4)."""

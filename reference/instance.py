@@ -1,0 +1,117 @@
+"""An instance: named vertices in blocks, with edges, weights and multiplicities."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import chain
+from typing import Any
+
+from reference.errors import InputError
+from reference.exact import Number, quote, to_json
+from reference.graph import Graph
+
+FORMAT = "transversal-instance/1"
+
+
+class Instance:
+    """A validated instance. Treat it as read-only.
+
+    Parameters
+    ----------
+    blocks : the partition, as lists of vertex names.
+    edges : pairs of names. An edge may be repeated, or lie inside a block; `graph` has neither.
+    weights : exact weights by name; 0 where missing.
+    multiplicities : positive numbers of copies by name; 1 where missing.
+    task, parameters : the request that the instance carries, if any, with the parameters as JSON values.
+
+    Raises
+    ------
+    InputError
+        For an empty block, a repeated or unknown vertex, a loop, or a multiplicity below 1.
+
+    Examples
+    --------
+    >>> instance = Instance([["a", "b"], ["c", "d"]], [("a", "c"), ("a", "b")], {"a": 3})
+    >>> instance.graph.max_degree, instance.w
+    (1, [3, 0, 0, 0])
+    """
+
+    def __init__(
+        self,
+        blocks: Sequence[Sequence[str]],
+        edges: Sequence[Sequence[str]],
+        weights: Mapping[str, Number] | None = None,
+        multiplicities: Mapping[str, int] | None = None,
+        task: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.blocks = blocks
+        self.edges = edges
+        self.weights = weights or {}
+        self.multiplicities = multiplicities or {}
+        self.task = task
+        self.parameters = parameters or {}
+
+        names = list(chain.from_iterable(blocks))
+        self.index = dict(zip(names, range(len(names)), strict=True))
+        self._check_partition(len(names))
+        self._check_tables()
+        block_of = [U for U, block in enumerate(blocks) for _ in block]
+        numbered = {U: list(map(self.index.__getitem__, block)) for U, block in enumerate(blocks)}
+        m = [self.multiplicities.get(name, 1) for name in names] if self.multiplicities else [1] * len(names)
+        self.graph = Graph(names, self._neighbours(block_of), block_of, numbered, m)
+        self.w: list[Number] = [self.weights.get(name, 0) for name in names]
+
+    def _check_partition(self, n: int) -> None:
+        if len(self.index) == n and all(self.blocks):
+            return
+        home: dict[str, int] = {}
+        for U, block in enumerate(self.blocks):
+            if not block:
+                raise InputError(f"blocks[{U}]: the block is empty")
+            for name in block:
+                if name in home:
+                    raise InputError(f"blocks[{U}]: vertex {quote(name)} is already in block {home[name]}")
+                home[name] = U
+
+    def _check_tables(self) -> None:
+        for key, table in (("weights", self.weights), ("multiplicities", self.multiplicities)):
+            if not table.keys() <= self.index.keys():
+                name = next(name for name in table if name not in self.index)
+                raise InputError(f"{key}: vertex {quote(name)} is in no block")
+        for name, copies in self.multiplicities.items():
+            if type(copies) is not int or copies < 1:
+                raise InputError(f"multiplicities[{quote(name)}]: {quote(copies)} is not a positive integer")
+
+    def _neighbours(self, block_of: list[int]) -> list[tuple[int, ...]]:
+        index = self.index
+        N: list[list[int]] = [[] for _ in block_of]
+        try:
+            for x, y in self.edges:
+                u, v = index[x], index[y]
+                if block_of[u] != block_of[v]:
+                    N[u].append(v)
+                    N[v].append(u)
+                elif u == v:
+                    raise InputError(f"{self._first_edge(x, y)}: a loop at vertex {quote(x)}")
+        except KeyError as unknown:
+            raise InputError(
+                f"{self._first_edge(x, y)}: vertex {quote(unknown.args[0])} is in no block"
+            ) from None
+        return list(map(tuple, map(set, N)))
+
+    def _first_edge(self, x: str, y: str) -> str:
+        return next(f"edges[{i}]" for i, edge in enumerate(self.edges) if tuple(edge) == (x, y))
+
+    def to_json(self) -> dict[str, Any]:
+        """Return the instance in the canonical format, as a value that ``json.dumps`` takes."""
+        document: dict[str, Any] = {"format": FORMAT}
+        if self.task is not None:
+            document["task"] = self.task
+            document["parameters"] = dict(self.parameters)
+        document["blocks"] = [list(block) for block in self.blocks]
+        document["edges"] = [list(edge) for edge in self.edges]
+        for key, table in (("weights", self.weights), ("multiplicities", self.multiplicities)):
+            if table:
+                document[key] = {name: to_json(x) for name, x in table.items()}
+        return document
