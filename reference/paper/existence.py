@@ -1,0 +1,49 @@
+"""Corollary 4 and Theorem 1: blocks large enough that FindITorBD can only find an IT."""
+
+from fractions import Fraction
+
+from reference.certificate import Run
+from reference.errors import HypothesisError, InternalError
+from reference.exact import Number, show
+from reference.graph import Graph, Transversal
+from reference.paper.it_or_bd import it_or_bd
+from reference.paper.support.search import Obstruction
+
+
+def transversal_above_threshold(G: Graph, run: Run) -> Transversal:
+    """Corollary 4: find an IT when every block has at least 2Δ + 1 vertices."""
+    require_block_size(G, "Corollary 4", "2Δ + 1", 2 * G.max_degree + 1)
+    return _undominated(G, "corollary-4", corollary_4_epsilon(G), run)
+
+
+def transversal_at_threshold(G: Graph, run: Run) -> Transversal:
+    """Theorem 1: find an IT when every block has at least 2Δ vertices."""
+    require_block_size(G, "Theorem 1", "2Δ", 2 * G.max_degree)
+    return _undominated(G, "theorem-1", 0, run)
+
+
+def corollary_4_epsilon(G: Graph) -> Fraction:
+    """Return an ε in (0, 1) with (2 + ε)Δ ≤ 2Δ + 1."""
+    return Fraction(1, 2 * max(G.max_degree, 1))
+
+
+def require_block_size(G: Graph, statement: str, formula: str, least: Number) -> None:
+    """Refuse on behalf of ``statement`` if a block has fewer than ``least`` vertices."""
+    if G.blocks and G.b_min < least:
+        U = min(G.blocks, key=G.block_sizes.__getitem__)
+        raise HypothesisError(
+            f"{statement} needs blocks of at least {formula} = {show(least)} vertices, as Δ = "
+            f"{show(G.max_degree)}, but block {U} has {show(G.b_min)}, which is {show(least - G.b_min)} "
+            "too few. Use larger blocks, or the task `decide` to learn whether any IT exists"
+        )
+
+
+def _undominated(G: Graph, step: str, epsilon: Number, run: Run) -> Transversal:
+    if not G.blocks:
+        return {}
+    run.record(step)
+    # D would have to dominate at least b·|B| vertices, and it has at most Δ·|D| neighbours.
+    outcome = it_or_bd(G, epsilon, run)
+    if isinstance(outcome, Obstruction):
+        raise InternalError(f"{step}: FindITorBD returned a dominating set, which cannot exist")
+    return outcome

@@ -1,0 +1,148 @@
+"""FindITorBD (Theorem 3): layers of blocked vertices, with lazy collapses and superposed builds.
+
+The paper only quotes this algorithm. proofs_notes/find-it-or-bd.md proves the version here, which
+has not been compared with Graf and Haxell's printed pseudocode.
+
+A neighbour of x in the partial transversal M *blocks* x, and x is *free* if nothing does. Layer 1
+holds vertices of the root, and layer i + 1 vertices from the blocks of layer i's blockers.
+"""
+
+from reference.certificate import Run
+from reference.exact import Number, to_json
+from reference.graph import Graph, Transversal
+from reference.paper.support.search import Layer, Obstruction, Search
+
+
+def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
+    """Theorem 3: find an IT, or blocks B with a small dominating set D around a constellation K.
+
+    For 0 < ε < 1, |D| < (2 + ε)(|B| − 1) and |D ∖ V(K)| < ε(|B| − 1). At ε = 0, D = V(K) and so
+    |D| ≤ 2(|B| − 1), but no polynomial bound on the time is known. The second outcome does not
+    show that G has no IT.
+    """
+    if not G.blocks:
+        return {}
+    S = Search(G, G.blocks, epsilon, run.tracing)
+    obstruction = find_it_or_bd(S, run)
+    outcome = obstruction.fields(G) if obstruction else {"transversal": G.named_transversal(S.M)}
+    run.record("theorem-3", epsilon=to_json(epsilon), **outcome, **S.trace())
+    return obstruction or S.M
+
+
+def find_it_or_bd(S: Search, run: Run | None = None) -> Obstruction | None:
+    """Extend S.M to an IT, one root at a time, or return the obstruction met on the way."""
+    while S.roots:
+        if obstruction := grow(S, S.roots[-1]):
+            return obstruction
+        if run is not None:
+            run.progress("FindITorBD: blocks", len(S.M), len(S.W))
+    return None
+
+
+def grow(S: Search, root: int) -> Obstruction | None:
+    """Grow and collapse layers until M gains a vertex of ``root``, or the layers stop growing."""
+    S.log("root", block=root)
+    layers: list[Layer] = []
+    tree: set[int] = set()  # the vertices of all the layers
+    T = 0  # |Y₁| + … + |Y_ℓ|
+    blocks = [root]
+    while True:
+        # 1. Build one more layer, and keep it only if it is large.
+        new = build(S, blocks, [], tree)
+        if len(new.X) * S.mu_q <= S.mu_p * T:
+            S.log_build("stop", len(layers) + 1, new)
+            return read_obstruction(S, root, layers, new)
+        layers.append(new)
+        S.log_build("push", len(layers), new)
+        T += len(new.Y)
+
+        # 2. Update M lazily: only while more than a μ-th of the last layer is free.
+        while len(free := S.free(layers[-1].X)) * S.mu_q > S.mu_p * len(layers[-1].X):
+            if len(layers) == 1:
+                S.log("place", vertex=S.G.names[free[0]])
+                S.place(free[0])
+                return None
+            collapse(S, layers, free)
+            tree = superposed_build(S, layers)
+            T = sum(len(layer.Y) for layer in layers)
+        blocks = [*map(S.G.block_of.__getitem__, layers[-1].Y)]
+
+
+def build(S: Search, blocks: list[int], X: list[int], tree: set[int]) -> Layer:
+    """Return all that can be added to a layer that draws on ``blocks`` and already holds X.
+
+    ``tree`` is that layer with those below it, and gains what is added.
+    """
+    N = S.G.N
+    more_X: list[int] = []
+    more_Y: set[int] = set()
+    had = set(X)
+    for U in blocks:
+        room = S.cap - len(had.intersection(S.W[U]))
+        for x in S.W[U]:
+            if room and x not in tree and tree.isdisjoint(N[x]):
+                blockers = S.in_M.intersection(N[x])
+                more_X.append(x)
+                more_Y |= blockers
+                tree.add(x)
+                tree |= blockers
+                room -= 1
+    return Layer(blocks, more_X, more_Y)
+
+
+def collapse(S: Search, layers: list[Layer], free: list[int]) -> None:
+    """Drop the last layer, after moving M to one of its free vertices in each block that has any."""
+    layers.pop()
+    chosen = {S.G.block_of[x]: x for x in reversed(free)}.values()
+    S.log("collapse", vertices=S.G.named(chosen))
+    for x in chosen:
+        layers[-1].Y.remove(S.replace(x))
+
+
+def superposed_build(S: Search, layers: list[Layer]) -> set[int]:
+    """Rebuild the lowest layer that would grow by a factor 1 + μ, dropping those above it.
+
+    Returns the vertices of the layers that remain.
+    """
+    tree: set[int] = set()
+    for i, (blocks, X, Y) in enumerate(layers, 1):
+        tree.update(X, Y)
+        more = build(S, blocks, X, tree)
+        if more.X and len(more.X) * S.mu_q >= S.mu_p * len(X):
+            S.log_build("adopt", i, more)
+            layers[i - 1 :] = [Layer(blocks, X + more.X, Y | more.Y)]
+            break
+        S.log_build("reject", i, more)
+        tree.difference_update(more.X, more.Y)
+    return tree
+
+
+def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer) -> Obstruction:
+    """Read B, D and K off the layers, where ``last`` is the one that was too small to keep."""
+    block_of = S.G.block_of
+    D = {*last.X, *last.Y}
+    centres: set[int] = set()
+    leaves: set[int] = set()
+    undominated = spoiled_blocks(S, last.X)
+    tree: set[int] = set()
+    for i, (blocks, X, Y) in enumerate(layers, 1):
+        tree.update(X, Y)
+        more = build(S, blocks, X, tree)
+        S.log_build("extend", i, more)
+        tree.difference_update(more.X, more.Y)
+        D.update(X, Y, more.X, more.Y)
+        centres |= set(X).difference(S.free(X))
+        leaves |= Y
+        undominated |= spoiled_blocks(S, X + more.X)
+    B0 = {root, *map(block_of.__getitem__, leaves)}
+    return Obstruction(B0 - undominated, D, B0, centres, leaves)
+
+
+def spoiled_blocks(S: Search, X: list[int]) -> set[int]:
+    """Return the blocks that D may fail to dominate: those with a free vertex in X, or cap vertices."""
+    block_of = S.G.block_of
+    spoiled = set(map(block_of.__getitem__, S.free(X)))
+    if len(X) >= S.cap:
+        members = set(X)
+        spoiled.update(U for U in {block_of[x] for x in X} if len(members.intersection(S.W[U])) == S.cap)
+    return spoiled
