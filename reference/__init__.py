@@ -1,3 +1,62 @@
-"""Weighted independent transversals and strong colouring, with certificates."""
+"""Weighted independent transversals and strong colouring, with certificates.
+
+The names in ``__all__`` are the stable interface; docs/api.md describes them.
+"""
+
+from typing import TYPE_CHECKING
+
+from reference.errors import (
+    HypothesisError,
+    InputError,
+    InternalError,
+    LimitReached,
+    NoAnswer,
+    TransversalError,
+)
+
+if TYPE_CHECKING:
+    from reference.api import (
+        approximate_transversal,
+        decide_transversal,
+        fractional_colouring,
+        independent_transversal,
+        lp_transversal,
+        partial_transversal,
+        strong_colouring,
+        transversal_or_obstruction,
+        transversal_pair,
+        weighted_transversal,
+    )
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "HypothesisError",
+    "InputError",
+    "InternalError",
+    "LimitReached",
+    "NoAnswer",
+    "TransversalError",
+    "approximate_transversal",
+    "decide_transversal",
+    "fractional_colouring",
+    "independent_transversal",
+    "lp_transversal",
+    "partial_transversal",
+    "strong_colouring",
+    "transversal_or_obstruction",
+    "transversal_pair",
+    "weighted_transversal",
+]
+
+if not TYPE_CHECKING:  # The command line starts faster without the API.
+
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module 'reference' has no attribute {name!r}")
+        from reference import api
+
+        return getattr(api, name)
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

@@ -25,10 +25,13 @@ class Certificate(NamedTuple):
     parameters: Record
     answer: Record
     steps: list[Record]
+    route: tuple[str, ...] = ()
+    """The names of the steps taken, for a summary. The file leaves it out."""
 
     def to_json(self) -> Record:
         """Return the certificate as a value that ``json.dumps`` takes."""
-        return {"format": FORMAT, **self._asdict()}
+        fields = ("task", "parameters", "answer", "steps")
+        return {"format": FORMAT} | {field: getattr(self, field) for field in fields}
 
     def to_bytes(self) -> bytes:
         """Return the certificate's file: ASCII JSON, with one step to a line."""

@@ -93,7 +93,9 @@ class Graph:
     def neighbour_sums(self, values: list[int]) -> list[int]:
         """Sum ``values`` over the neighbours of each vertex. A deleted vertex gets 0."""
         value = values.__getitem__
-        return [sum(map(value, around)) if copies else 0 for around, copies in zip(self.N, self.m, strict=True)]
+        return [
+            sum(map(value, around)) if copies else 0 for around, copies in zip(self.N, self.m, strict=True)
+        ]
 
     def block_size(self, statement: str) -> int:
         """Return b, or refuse on behalf of ``statement`` if the partition is not b-regular."""

@@ -1,0 +1,99 @@
+"""The `transversal` command.
+
+Each subcommand is the module of its name, imported only when it is run. Such a module has an
+``EXAMPLE`` for its help, ``configure(parser)``, and ``run(args)``, which returns the exit status.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from reference import __version__
+from reference.errors import InputError, NoAnswer
+
+COMMANDS = {
+    "solve": "answer a task, and have the checker verify the certificate",
+    "check": "verify a certificate, as `python -m certify` does",
+    "convert": "turn a graph file into an instance",
+    "info": "show an instance's sizes, and which theorems apply",
+    "generate": "write an instance of a hard or a random family",
+    "crossval": "test another implementation against the checker",
+    "vectors": "write the conformance suite",
+    "explain": "write a certificate as a page to read",
+    "statements": "list the paper's statements, with their functions and checker rules",
+}
+
+_EPILOG = """example:
+  transversal generate baited --degree 3 -o baited.json
+  transversal solve weighted baited.json -o certificate.json
+
+exit status: 0 verified, 1 rejected, 2 unreadable input or wrong usage,
+3 no answer (hypothesis unmet, or out of time), 4 a fault of the program"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except SystemExit as stop:  # argparse has printed its help or its complaint
+        return stop.code if isinstance(stop.code, int) else 2
+    except InputError as error:
+        return _fail(2, f"error: {error}")
+    except NoAnswer as error:
+        return _fail(3, f"no answer: {error}")
+    except MemoryError:
+        return _fail(3, "no answer: the memory ran out")
+    except KeyboardInterrupt:
+        return _fail(130, "interrupted")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails too
+        return 141
+    except Exception as error:
+        if os.environ.get("TRANSVERSAL_DEBUG"):
+            raise
+        return _fail(
+            4,
+            f"internal error: {type(error).__name__}: {error}\n"
+            "This is a fault of the program. Set TRANSVERSAL_DEBUG=1 for a traceback, and please report it.",
+        )
+    return status
+
+
+def _fail(status: int, message: str) -> int:
+    print(message, file=sys.stderr)
+    return status
+
+
+def _dispatch(argv: list[str]) -> int:
+    if argv[:1] == ["check"]:
+        from certify.cli import main as check
+
+        return check(argv[1:], prog="transversal check")
+
+    parser = argparse.ArgumentParser(
+        prog="transversal",
+        description="Weighted independent transversals and strong colouring, with certificates.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"transversal {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, description=summary, formatter_class=argparse.RawDescriptionHelpFormatter
+        )
+        if argv[:1] == [name]:
+            module = import_module(f"reference.cli.{name}")
+            command.epilog = f"example:\n  {module.EXAMPLE}"
+            command.set_defaults(run=module.run)
+            module.configure(command)
+    args = parser.parse_args(argv)
+    status: int = args.run(args)
+    return status

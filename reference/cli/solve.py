@@ -1,0 +1,91 @@
+"""`transversal solve`."""
+
+import argparse
+import sys
+
+from reference.cli.progress import progress_bar
+from reference.cli.source import add_source_options, load_instance
+from reference.cli.summary import summarise
+from reference.errors import InputError
+from reference.formats.files import write_atomically
+from reference.request import TASKS
+from reference.tasks import paused_collector, solve
+from reference.verify import verify
+
+EXAMPLE = (
+    "transversal solve weighted mesh.graph --block-size 21 --shuffle 1 --weights degree -o cert.json\n\ntasks:\n"
+    + "\n".join(f"  {name:<12} {task.summary}" for name, task in TASKS.items())
+)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("task", choices=TASKS, metavar="TASK", help="one of the tasks below")
+    parser.add_argument(
+        "instance", metavar="INSTANCE", help="an instance or a graph file; - is standard input"
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="CERT", help="write the certificate here; - is standard output"
+    )
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="seed of any random choices (default 0)"
+    )
+    parser.add_argument(
+        "--detail",
+        choices=("answer", "steps", "trace"),
+        default="steps",
+        help="what the certificate holds; trace adds each layer move (default steps)",
+    )
+    routes = "; ".join(f"{name}: {', '.join(task.routes)}" for name, task in TASKS.items() if task.routes)
+    parser.add_argument("--via", metavar="STATEMENT", help=f"run this statement's own algorithm ({routes})")
+
+    group = parser.add_argument_group("options of single tasks")
+    group.add_argument(
+        "--epsilon", metavar="E", help="it-or-bd: in [0, 1), default 1/2; otherwise a route's slack"
+    )
+    group.add_argument("--loss", metavar="L", help="approximate: in (0, 1), default 1/10")
+    group.add_argument("--delta", metavar="D", help="lp, pit: in (0, 1/2], default 1/2")
+    group.add_argument("--avoid", nargs="+", action="extend", metavar="V", help="it: vertices to miss")
+    group.add_argument("--include", action="append", metavar="V", help="it: a vertex to pass through")
+    group.add_argument("--vertices", nargs=2, metavar=("V1", "V2"), help="pair: two vertices of one block")
+    group.add_argument("--from-empty", action="store_true", help="strong: take every step of the proof")
+    group.add_argument("--timeout", type=float, metavar="SECONDS", help="decide: give up after this long")
+    add_source_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """Solve, verify, write and summarise, in that order."""
+    given = {key: getattr(args, key) for key in ("avoid", "delta", "loss", "vertices")}
+    if args.include:
+        given["include"], *others = args.include
+        if others:
+            raise InputError("--include takes one vertex: Corollary 25 promises no more")
+    slack = args.epsilon
+    if args.task == "it-or-bd":
+        given["epsilon"], slack = slack, None
+
+    with paused_collector():
+        instance = load_instance(args.instance, args)
+    with progress_bar() as progress, paused_collector():
+        certificate = solve(
+            instance,
+            args.task,
+            {key: value for key, value in given.items() if value is not None},
+            via=args.via,
+            epsilon=slack,
+            seed=args.seed,
+            detail=args.detail,
+            from_empty=args.from_empty,
+            timeout=args.timeout,
+            progress=progress,
+        )
+        data, summary = certificate.to_bytes(), summarise(instance, certificate)
+        del certificate  # the checker is about to hold its own copy
+        if progress is not None:
+            progress("checking the certificate", 0, None)
+        verdict = verify(instance, data)
+
+    if args.output is not None:
+        write_atomically(args.output, data)
+    print(verdict, *summary, sep="\n", file=sys.stderr if args.output == "-" else sys.stdout)
+    return 0

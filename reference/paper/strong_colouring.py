@@ -1,0 +1,77 @@
+"""Corollary 26: strong colouring with b ≥ 3Δ colours."""
+
+from reference.certificate import Run
+from reference.errors import HypothesisError
+from reference.graph import Graph
+from reference.paper.restrictions import transversal_including
+from reference.paper.support.first_colouring import Colouring, first_colouring
+
+
+def strong_colouring(G: Graph, from_empty: bool, run: Run) -> Colouring:
+    """Corollary 26: colour G properly with b ≥ 3Δ colours, none twice in a block.
+
+    b is the size of the largest block. The proof can begin at any partial strong colouring, and
+    begins at a greedy one unless ``from_empty`` is set.
+    """
+    if not G.blocks:
+        return {}
+    if not G.is_plain:
+        raise HypothesisError("a strong colouring colours each copy of a vertex, so multiplicities must be 1")
+    n, b = G.n, G.b_max
+    if b < 3 * G.max_degree:
+        raise HypothesisError(
+            f"Corollary 26 needs b ≥ 3Δ = {3 * G.max_degree} colours, as Δ = {G.max_degree}, but the largest "
+            f"block has {b} vertices, which is {3 * G.max_degree - b} too few. Use larger blocks"
+        )
+
+    c = {} if from_empty else first_colouring(G, b)
+    # Only the steps below need equal blocks.
+    homes = [U for U, block in G.blocks.items() for _ in range(len(block), b)] if len(c) < n else []
+    H = G.with_isolated(homes, "padding ")
+    run.record(
+        "corollary-26",
+        padding=dict(zip(H.names[n:], homes, strict=True)),
+        colours={G.names[v]: colour for v, colour in c.items()},
+    )
+
+    # A step can uncolour a vertex, but it always colours more than it uncolours.
+    while (v := next((v for v in range(n) if v not in c), None)) is not None:
+        run.progress("Corollary 26: vertices coloured", len(c), H.n)
+        alpha = min(set(range(b)).difference(map(c.get, H.blocks[H.block_of[v]])))
+        recolour(H, c, v, alpha, run)
+    return {v: c[v] for v in range(n)}
+
+
+def recolour(G: Graph, c: Colouring, v: int, alpha: int, run: Run) -> None:
+    """One step of Corollary 26: extend c to v, with a colour α that v's block does not use."""
+    x = {G.block_of[u]: u for u, colour in c.items() if colour == alpha}
+
+    # G′ keeps the vertices whose colour x_U could take over: all but at most Δ of each block.
+    blocks, m = {}, [0] * len(G.names)
+    for U, block in G.blocks.items():
+        around = {c[u] for u in G.N[x[U]] if u in c} if U in x else set()
+        # With the uncoloured vertices first, the free choices below tend to fall on them.
+        blocks[U] = sorted((y for y in block if c.get(y) not in around), key=c.__contains__)
+        for y in blocks[U]:
+            m[y] = 1
+    Y = transversal_including(G.with_blocks(blocks, m), v, None, run.aside())
+
+    # Y becomes the class of α, and each x_U takes the colour that its block's y gave up.
+    changes: dict[int, int | None] = {}
+    for U, y in Y.items():
+        if y != x.get(U):
+            changes[y] = alpha
+            if U in x:
+                changes[x[U]] = c.get(y)
+    for u, colour in changes.items():
+        if colour is None:
+            del c[u]
+        else:
+            c[u] = colour
+    run.record(
+        "recolour",
+        vertex=G.names[v],
+        colour=alpha,
+        transversal=G.named_transversal(Y),
+        changes={G.names[u]: colour for u, colour in changes.items()},
+    )

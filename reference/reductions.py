@@ -1,0 +1,149 @@
+"""List colouring, correspondence colouring and rainbow matchings, each as an instance and back."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import chain, combinations
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from reference.errors import InputError
+from reference.exact import quote
+from reference.instance import Instance
+from reference.nodes import Naming
+from reference.results import Node
+from reference.tasks import solve
+from reference.verify import verify
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["Reduction", "correspondence_colouring", "list_colouring", "rainbow_matching"]
+
+Key = TypeVar("Key", bound=Hashable)
+Choice = TypeVar("Choice", bound=Hashable)
+
+
+class Reduction(Generic[Key, Choice]):
+    """A problem of making one choice for each key, where some pairs of choices conflict.
+
+    Attributes
+    ----------
+    instance : the instance as a JSON value. Each key is a block, and each of its choices a vertex.
+    """
+
+    def __init__(
+        self,
+        choices: Mapping[Key, Iterable[Choice]],
+        conflicts: Iterable[tuple[tuple[Key, Choice], tuple[Key, Choice]]],
+    ) -> None:
+        # Sorted by text, since a set's own order can differ from run to run.
+        blocks = [[(key, x) for x in sorted(set(options), key=repr)] for key, options in choices.items()]
+        for key, block in zip(choices, blocks, strict=True):
+            if not block:
+                raise InputError(f"{quote(key)} has nothing to choose from")
+        self._naming = naming = Naming(chain.from_iterable(blocks))
+        self._instance = Instance(
+            [[naming.name(x, "choices") for x in block] for block in blocks],
+            sorted((naming.name(x, "conflicts"), naming.name(y, "conflicts")) for x, y in conflicts),
+        )
+        self.instance: dict[str, Any] = self._instance.to_json()
+
+    def decode(self, transversal: Iterable[str]) -> dict[Key, Choice]:
+        """Turn the vertex names of an answer, from any solver, into the choice for each key."""
+        try:
+            return dict(self._naming.nodes(transversal))
+        except KeyError as unknown:
+            raise InputError(f"the instance has no vertex {quote(unknown.args[0])}") from None
+
+    def solve(self, *, timeout: float | None = None) -> dict[Key, Choice] | None:
+        """Run the task `decide`, and return a checked solution, or None if there provably is none.
+
+        Raises
+        ------
+        LimitReached
+            If Corollary 4 does not apply, and z3 needs more than ``timeout`` seconds.
+        """
+        certificate = solve(self._instance, "decide", timeout=timeout)
+        verify(self._instance, certificate.to_bytes())
+        return None if "refutation" in certificate.answer else self.decode(certificate.answer["transversal"])
+
+
+def list_colouring(G: nx.Graph[Node], lists: Mapping[Node, Iterable[Choice]]) -> Reduction[Node, Choice]:
+    """Colour G properly, each node from its own list.
+
+    A solution exists if lists have 2d colours, and no colour of a node is on more than d neighbours' lists.
+
+    >>> import networkx as nx
+    >>> list_colouring(nx.path_graph(3), {0: ["red"], 1: ["red", "blue"], 2: ["blue", "green"]}).solve()
+    {0: 'red', 1: 'blue', 2: 'green'}
+    """
+    allowed = _lists(G, lists)
+    return Reduction(allowed, (((u, c), (v, c)) for u, v in _edges(G) for c in allowed[u] & allowed[v]))
+
+
+def correspondence_colouring(
+    G: nx.Graph[Node],
+    lists: Mapping[Node, Iterable[Choice]],
+    conflicts: Mapping[tuple[Node, Node], Iterable[tuple[Choice, Choice]]],
+) -> Reduction[Node, Choice]:
+    """Colour each node from its list, so that no edge (u, v) gets a pair of colours in ``conflicts[u, v]``.
+
+    The pairs on an edge usually form a matching, but need not.
+
+    >>> import networkx as nx
+    >>> correspondence_colouring(nx.path_graph(2), {0: [1], 1: [1, 2]}, {(0, 1): [(1, 2)]}).solve()
+    {0: 1, 1: 1}
+    """
+    allowed = _lists(G, lists)
+    edges = set(_edges(G))
+    pairs = []
+    for (u, v), forbidden in conflicts.items():
+        if (u, v) not in edges and (v, u) not in edges:
+            raise InputError(f"conflicts: the graph has no edge {quote((u, v))}")
+        for a, b in forbidden:
+            if a not in allowed[u] or b not in allowed[v]:
+                raise InputError(
+                    f"conflicts[{quote((u, v))}]: {quote((a, b))} is not a pair from the two lists"
+                )
+            pairs.append(((u, a), (v, b)))
+    return Reduction(allowed, pairs)
+
+
+def rainbow_matching(G: nx.Graph[Node], colour: str = "colour") -> Reduction[Any, tuple[Node, Node]]:
+    """Choose one edge of each colour, no two with a common end. ``colour`` names an edge attribute.
+
+    A solution exists if each colour has 2d edges, and no edge meets more than d of other colours.
+    G may be a multigraph.
+
+    >>> import networkx as nx
+    >>> G = nx.path_graph(4)
+    >>> nx.set_edge_attributes(G, {(0, 1): "red", (1, 2): "red", (2, 3): "blue"}, "colour")
+    >>> rainbow_matching(G).solve()
+    {'red': (0, 1), 'blue': (2, 3)}
+    """
+    classes = defaultdict(list)
+    at = defaultdict(set)
+    for (u, v), (_, _, data) in zip(_edges(G), G.edges(data=True), strict=True):
+        if colour not in data:
+            raise InputError(f"edge {quote((u, v))} has no attribute {quote(colour)}")
+        classes[data[colour]].append((u, v))
+        for end in (u, v):
+            at[end].add((data[colour], (u, v)))
+    meeting = (sorted(edges, key=repr) for edges in at.values())
+    return Reduction(classes, (pair for edges in meeting for pair in combinations(edges, 2)))
+
+
+def _lists(G: nx.Graph[Node], lists: Mapping[Node, Iterable[Choice]]) -> dict[Node, set[Choice]]:
+    for v in G:
+        if v not in lists:
+            raise InputError(f"lists: node {quote(v)} has no list")
+    return {v: set(lists[v]) for v in G}
+
+
+def _edges(G: nx.Graph[Node]) -> list[tuple[Node, Node]]:
+    edges = list(G.edges())
+    for u, v in edges:
+        if u == v:
+            raise InputError(f"the graph has a loop at node {quote(u)}")
+    return edges

@@ -1,0 +1,86 @@
+"""What the NetworkX functions return. Vertices are the caller's own node objects."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Generic, TypeVar
+
+Node = TypeVar("Node", bound=Hashable)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """What every result has: its evidence, as values that ``json.dump`` and ``certify.check`` take."""
+
+    instance: dict[str, Any] = field(repr=False)
+    certificate: dict[str, Any] = field(repr=False)
+    verdict: str
+    """The checker's line, which starts with ``VERIFIED``."""
+
+    def _repr_html_(self) -> str:
+        from reference.explain import notebook_view
+
+        return notebook_view(self.instance, self.certificate)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Transversal(Result, Generic[Node]):
+    """An independent transversal, in block order, and its weight."""
+
+    transversal: tuple[Node, ...]
+    weight: Fraction
+
+
+@dataclass(frozen=True, kw_only=True)
+class Obstruction(Result, Generic[Node]):
+    """Theorem 3's second outcome, with blocks given by position. It does not show that there is no IT."""
+
+    blocks: frozenset[int]
+    dominating_set: frozenset[Node]
+    constellation_blocks: frozenset[int]
+    centres: frozenset[Node]
+    leaves: frozenset[Node]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pair(Result, Generic[Node]):
+    """Two independent transversals that agree outside one block."""
+
+    transversals: tuple[tuple[Node, ...], tuple[Node, ...]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Optimum(Transversal[Node]):
+    """An LP's optimum ``value``, attained at ``gamma``, and a transversal that weighs at least as much.
+
+    From `partial_transversal`, the transversal may miss blocks.
+    """
+
+    value: Fraction
+    gamma: dict[Node, Fraction]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Infeasible(Result):
+    """The LP has no feasible point; the certificate holds a Farkas vector. An IT may still exist."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Refutation(Result):
+    """There is no independent transversal; the certificate holds the proof."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Colouring(Result, Generic[Node]):
+    """A strong colouring with colours from 0, and how many steps of Corollary 26 it took."""
+
+    colours: dict[Node, int]
+    steps: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class FractionalColouring(Result, Generic[Node]):
+    """Independent transversals, with weights that cover each vertex exactly once."""
+
+    transversals: tuple[tuple[Node, ...], ...]
+    weights: tuple[Fraction, ...]

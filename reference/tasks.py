@@ -1,0 +1,244 @@
+"""From a task to the statement that answers it, and from that statement's result to a certificate."""
+
+import gc
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from reference.certificate import Certificate, Detail, Progress, Record, Run
+from reference.errors import HypothesisError, InputError, NoAnswer
+from reference.exact import Number, parse_number, quote, show
+from reference.graph import Graph, Transversal
+from reference.instance import Instance
+from reference.paper import degree_reduction, existence, main_theorem, quantisation, restrictions
+from reference.paper.find_weight_it import find_weight_it
+from reference.paper.it_or_bd import it_or_bd
+from reference.paper.support.search import Obstruction
+from reference.request import TASKS, read_number, settle_parameters
+
+
+class _Job(NamedTuple):
+    instance: Instance
+    G: Graph
+    w: list[Number]
+    parameters: Record
+    via: str | None
+    epsilon: Number | None
+    from_empty: bool
+    timeout: float | None
+    run: Run
+
+    def number(self, key: str) -> Fraction:
+        return Fraction(parse_number(self.parameters[key]))
+
+    def answer(self, M: Transversal) -> Record:
+        return {"transversal": self.G.named_transversal(M)}
+
+
+def solve(
+    instance: Instance,
+    task: str,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    via: str | None = None,
+    epsilon: object = None,
+    seed: int = 0,
+    detail: Detail = "steps",
+    from_empty: bool = False,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """Answer a task, and return the certificate without checking it.
+
+    ``parameters`` are those of the claim. ``via`` and ``epsilon`` choose a route and its slack, which
+    the claim does not depend on. ``from_empty`` belongs to `strong`, and ``timeout`` (seconds) to `decide`.
+
+    Raises
+    ------
+    InputError
+        For a parameter or an option that does not fit the task.
+    NoAnswer
+        If the hypothesis does not hold, or a limit was reached.
+    """
+    settled = settle_parameters(instance, task, parameters or {})
+    slack = None if epsilon is None else read_number("epsilon", epsilon)
+    _check_options(task, settled, via, slack, from_empty, timeout)
+    if detail not in ("answer", "steps", "trace"):
+        raise InputError(f"detail: {quote(detail)} is not one of answer, steps, trace")
+    run = Run(seed, detail, progress)
+    job = _Job(instance, instance.graph, instance.w, settled, via, slack, from_empty, timeout, run)
+    with paused_collector():
+        answer = _SOLVERS[task](job)
+    return Certificate(task, settled, answer, run.steps, tuple(run.route))
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """Pause the cycle collector, which would otherwise scan the growing stack of levels again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _check_options(
+    task: str,
+    parameters: Record,
+    via: str | None,
+    slack: Number | None,
+    from_empty: bool,
+    timeout: float | None,
+) -> None:
+    routes = TASKS[task].routes
+    restricted = task == "pair" or bool(parameters.get("avoid")) or "include" in parameters
+    if via is not None and via not in routes:
+        choice = f"its routes are {', '.join(routes)}" if routes else "it has only one"
+        raise InputError(f"via: the task `{task}` has no route {quote(via)}; {choice}")
+    if via is not None and restricted:
+        raise InputError("via: a restricted IT has only one route, through Theorem 23")
+    if slack is not None:
+        if not (restricted or via in ("theorem-5", "lemma-18", "corollary-6") or (via is None and routes)):
+            raise InputError(f"epsilon: `{via or task}` has no slack to set")
+        if slack <= 0 or (task == "approximate" and slack >= 1):
+            raise InputError(f"epsilon: {show(slack)} is outside (0, {1 if task == 'approximate' else '∞'})")
+    if from_empty and task != "strong":
+        raise InputError("from-empty: only the task `strong` has this option")
+    if timeout is not None and task != "decide":
+        raise InputError("timeout: only the task `decide` has this option")
+    if timeout is not None and not timeout > 0:
+        raise InputError(f"timeout: {timeout} is not a positive number of seconds")
+
+
+def _weighted(job: _Job) -> Record:
+    G, w, run = job.G, job.w, job.run
+    if job.via == "theorem-7":
+        for name, x in zip(G.names, w, strict=True):
+            if x.denominator != 1:
+                raise HypothesisError(
+                    f"Theorem 7 needs integer weights, and vertex {quote(name)} has {show(x)}. "
+                    "The default route takes any weights"
+                )
+        return job.answer(find_weight_it(G, [int(x) for x in w], run))
+    if job.via == "theorem-2":
+        return job.answer(main_theorem.weighted_transversal_at_threshold(G, w, run))
+    if job.via == "theorem-5" or job.epsilon:
+        load = main_theorem.greatest_load(G) or Fraction(1, 3)
+        if job.epsilon is None and 2 * load >= 1:
+            raise HypothesisError(
+                f"Theorem 5 needs Δ/b below 1/2, and here it is {show(load)}. Theorem 2 allows exactly 1/2"
+            )
+        return job.answer(main_theorem.weighted_transversal(G, w, job.epsilon or 1 / load - 2, run))
+    return job.answer(main_theorem.heavy_transversal(G, w, run))
+
+
+def _approximate(job: _Job) -> Record:
+    G, w, loss, run = job.G, job.w, job.number("loss"), job.run
+    quantisation.require_non_negative(G, w, "The task `approximate`")
+    if job.via == "lemma-8":
+        return job.answer(quantisation.quantised_transversal(G, w, loss, run))
+    if job.via == "lemma-17":
+        return job.answer(degree_reduction.halve_once_and_solve(G, w, loss, run))
+    slack = Fraction(G.b_min, G.max_degree) - 2 if G.max_degree else 1
+    if job.via is None and job.epsilon is None and (G.b_min != G.b_max or slack <= 0):
+        # Lemma 18 does not reach these instances, but Theorems 5 and 2 do, and lose nothing.
+        return job.answer(main_theorem.heavy_transversal(G, w, run))
+    epsilon = job.epsilon or (slack if 0 < slack < Fraction(1, 2) else Fraction(1, 2))
+    return job.answer(degree_reduction.approximate_transversal(G, w, Fraction(epsilon), loss, run))
+
+
+def _it(job: _Job) -> Record:
+    G, index, run = job.G, job.instance.index, job.run
+    L = {index[name] for name in job.parameters.get("avoid", ())}
+    if "include" in job.parameters:
+        v = index[job.parameters["include"]]
+        return job.answer(restrictions.transversal_including(G, v, job.epsilon, run, L))
+    if L:
+        return job.answer(restrictions.transversal_avoiding(G, L, job.epsilon, run))
+    if job.via == "corollary-6" or job.epsilon:
+        return job.answer(main_theorem.unweighted_transversal(G, job.epsilon, run))
+    if job.via == "corollary-4" or (job.via is None and G.b_min > 2 * G.max_degree):
+        return job.answer(existence.transversal_above_threshold(G, run))
+    if job.via == "theorem-1" or G.b_min == 2 * G.max_degree:
+        return job.answer(existence.transversal_at_threshold(G, run))
+    outcome = it_or_bd(G, existence.corollary_4_epsilon(G), run)
+    if isinstance(outcome, Obstruction):
+        raise NoAnswer(
+            f"FindITorBD found no IT: it stopped at {len(outcome.B)} blocks that {len(outcome.D)} vertices "
+            "dominate. This does not prove that there is none. It always finds one if blocks have 2Δ = "
+            f"{show(2 * G.max_degree)} vertices, and the smallest has {show(G.b_min)}. The task `decide` "
+            "settles the question, and `it-or-bd` shows those blocks"
+        )
+    return job.answer(outcome)
+
+
+def _it_or_bd(job: _Job) -> Record:
+    outcome = it_or_bd(job.G, job.number("epsilon"), job.run)
+    if not isinstance(outcome, Obstruction):
+        return job.answer(outcome)
+    B, D, B0, centres, leaves = map(sorted, outcome)
+    named = job.G.named
+    return {
+        "blocks": B,
+        "dominating_set": named(D),
+        "constellation": {"blocks": B0, "centres": named(centres), "leaves": named(leaves)},
+    }
+
+
+def _pair(job: _Job) -> Record:
+    v1, v2 = (job.instance.index[name] for name in job.parameters["vertices"])
+    pair = restrictions.transversal_pair(job.G, v1, v2, job.epsilon, job.run)
+    return {"transversals": [job.G.named_transversal(M) for M in pair]}
+
+
+# The other tasks import their statements when called, since most of them bring in a solver library.
+
+
+def _lp(job: _Job) -> Record:
+    from reference.paper.lp import lp_transversal
+
+    return lp_transversal(job.G, job.w, job.number("delta"), job.run)
+
+
+def _pit(job: _Job) -> Record:
+    from reference.paper.lp import partial_transversal
+
+    return partial_transversal(job.G, job.w, job.number("delta"), job.run)
+
+
+def _strong(job: _Job) -> Record:
+    from reference.paper.strong_colouring import strong_colouring
+
+    c = strong_colouring(job.G, job.from_empty, job.run)
+    return {"colours": {job.G.names[v]: colour for v, colour in c.items()}}
+
+
+def _fractional(job: _Job) -> Record:
+    from reference.paper.fractional import fractional_colouring
+
+    return fractional_colouring(job.G, job.run)
+
+
+def _decide(job: _Job) -> Record:
+    if job.G.b_min > 2 * job.G.max_degree or not job.G.blocks:
+        return job.answer(existence.transversal_above_threshold(job.G, job.run))
+    from reference.decide import decide
+
+    return decide(job.G, job.timeout, job.run)
+
+
+_SOLVERS: dict[str, Callable[[_Job], Record]] = {
+    "weighted": _weighted,
+    "approximate": _approximate,
+    "it": _it,
+    "it-or-bd": _it_or_bd,
+    "pair": _pair,
+    "lp": _lp,
+    "pit": _pit,
+    "strong": _strong,
+    "fractional": _fractional,
+    "decide": _decide,
+}
