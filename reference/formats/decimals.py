@@ -1,0 +1,60 @@
+"""Weights as people write them, with a decimal point or a decimal comma, and thousands in groups."""
+
+import re
+from collections.abc import Mapping
+
+from reference.errors import InputError
+from reference.exact import Number, parse_number, quote
+from reference.formats.text import Note
+
+_GROUPED = {
+    "point": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d*)?"),
+    "comma": re.compile(r"[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3})+(?:,\d*)?"),
+}
+
+
+def read_weights(
+    cells: Mapping[str, str], separator: str | None, decimal: str | None, note: Note
+) -> dict[str, Number]:
+    """Read each vertex's weight exactly, with one decimal mark for them all.
+
+    ``separator`` is that of the table that the cells come from, if they do, and ``decimal`` the user's choice.
+    """
+    owners = {text: name for name, text in reversed(list(cells.items()))}
+    has_comma = any("," in text for text in owners)
+    if decimal is not None:
+        marks = [decimal]
+    elif has_comma or (separator == ";" and any("." in text for text in owners)):
+        marks = ["comma", "point"] if separator == ";" and has_comma else ["point", "comma"]
+    else:
+        marks = ["point"]
+
+    readings, failures = [], []
+    for mark in marks:
+        try:
+            readings.append({text: _read(text, mark, name) for text, name in reversed(owners.items())})
+        except InputError as error:
+            failures.append(str(error))
+    if not readings:
+        raise InputError("; with the other decimal mark, ".join(dict.fromkeys(failures)))
+    if readings[0] != readings[-1]:
+        text = next(text for text in readings[0] if readings[0][text] != readings[-1][text])
+        if marks[0] != "comma":
+            raise InputError(
+                f"the weight {quote(text)} of vertex {quote(owners[text])} may have decimals or thousands; "
+                "say --decimal point or --decimal comma"
+            )
+        note(f"the weight {quote(text)} is read with a decimal comma; --decimal point reads it as thousands")
+    return {name: readings[0][text] for name, text in cells.items()}
+
+
+def _read(text: str, mark: str, name: str) -> Number:
+    plain = text.replace("\N{MINUS SIGN}", "-")
+    if _GROUPED[mark].fullmatch(plain):
+        plain = re.sub(r"[,'’\s]" if mark == "point" else r"[.'’\s]", "", plain)
+    try:
+        if ("," if mark == "point" else ".") in plain:
+            raise InputError(f"{quote(text)} is not a number with a decimal {mark}")
+        return parse_number(plain.replace(",", "."))
+    except InputError as error:
+        raise InputError(f"the weight of vertex {quote(name)}: {error}") from None

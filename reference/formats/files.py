@@ -1,0 +1,104 @@
+"""Reading and writing whole files. The path ``-`` is standard input or output."""
+
+import os
+import stat
+import sys
+from contextlib import suppress
+from typing import BinaryIO
+
+from reference.errors import InputError
+
+MAX_BYTES = 512 * 2**20
+"""The largest graph file that is read, before and after decompression."""
+
+
+def display_name(path: str) -> str:
+    """Return what a message calls the input at ``path``."""
+    return "standard input" if path == "-" else path
+
+
+def read_bytes(path: str, *, limited: bool = False) -> bytes:
+    """Return a file's content, refusing more than `MAX_BYTES` if ``limited``."""
+    try:
+        if path == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            return read_within_limit(sys.stdin.buffer) if limited else sys.stdin.buffer.read()
+        with open(path, "rb") as file:
+            if not limited:
+                return file.read()
+            _check_size(os.fstat(file.fileno()).st_size)
+            return read_within_limit(file)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{display_name(path)}: cannot read it: {_cause(error)}") from None
+
+
+def read_within_limit(stream: BinaryIO) -> bytes:
+    """Read a stream to its end, giving up as soon as it passes `MAX_BYTES`."""
+    chunks, size = [], 0
+    while chunk := stream.read(2**20):
+        size += len(chunk)
+        _check_size(size)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"it holds more than {MAX_BYTES // 2**20} MiB, which is the limit")
+
+
+def write_atomically(path: str, data: bytes) -> None:
+    """Write a file so that a failure leaves its old content whole.
+
+    A symbolic link is followed, a file keeps its mode, and a device or a pipe is written in place.
+    """
+    try:
+        if path == "-":
+            _write_standard_output(data)
+        elif os.path.exists(path) and not os.path.isfile(path):
+            with open(path, "wb") as device:
+                device.write(data)
+        elif not os.path.basename(path):
+            raise InputError("that is not a file's name")
+        else:
+            _replace(os.path.realpath(path), data)
+    except BrokenPipeError:
+        raise  # the reader has had enough, which is no fault of the input
+    except (OSError, ValueError) as error:
+        name = "standard output" if path == "-" else path
+        raise InputError(f"{name}: cannot write it: {_cause(error)}") from None
+
+
+def _write_standard_output(data: bytes) -> None:
+    sys.stdout.flush()
+    rest = memoryview(data)
+    while rest:  # an unbuffered stream may take only a part
+        rest = rest[sys.stdout.buffer.write(rest) :]
+    sys.stdout.buffer.flush()
+
+
+def _replace(target: str, data: bytes) -> None:
+    try:
+        mode = stat.S_IMODE(os.stat(target).st_mode)
+    except FileNotFoundError:
+        mode = None
+    if mode is not None and not os.access(target, os.W_OK):
+        raise InputError("it is read-only")
+    scratch = os.path.join(os.path.dirname(target), f".transversal-{os.urandom(8).hex()}.tmp")
+    try:
+        with open(scratch, "xb") as file:
+            if mode is not None:
+                os.chmod(scratch, mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(scratch, target)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(scratch)
+        raise
+
+
+def _cause(error: Exception) -> str:
+    return getattr(error, "strerror", None) or str(error)

@@ -1,0 +1,108 @@
+"""From a file's bytes to its text: compression, encodings and line ends."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable
+from typing import BinaryIO, TypeAlias, cast
+
+from reference.errors import InputError
+from reference.exact import quote
+from reference.formats.files import read_within_limit
+
+Note: TypeAlias = Callable[[str], None]
+"""Receives each remark on a choice made in reading, or on something left out."""
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_OTHER_CONTAINERS = (
+    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"),
+    (b"BZh91AY", "compressed with bzip2; unpack it first"),
+    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+)
+
+
+def to_text(data: bytes, encoding: str | None = None, note: Note | None = None) -> str:
+    """Return the text of a file, gzipped or not, with ``\\n`` for every line end.
+
+    A byte-order mark decides the encoding, then ``encoding``, then the bytes themselves.
+    Without a ``note`` to report it to, no code page is guessed.
+    """
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data)
+    for signature, kind in _OTHER_CONTAINERS:
+        if data.startswith(signature):
+            raise InputError(f"the file is {kind}")
+    text = _decode(data, encoding, note).lstrip("\ufeff").rstrip("\x1a")
+    if "\0" in text:
+        raise InputError("the file is not text: it holds zero bytes")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _gunzip(data: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        return read_within_limit(cast(BinaryIO, gzip.GzipFile(fileobj=io.BytesIO(data))))
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged or cut short: {error}") from None
+
+
+def _decode(data: bytes, encoding: str | None, note: Note | None) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding or _unmarked(data))
+    if encoding is not None:
+        return _decode_as(data, encoding)
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w.-]+)""", data):
+        return _decode_as(data, declared[1].decode())
+    if note is None:
+        raise InputError(f"line {line} is not UTF-8")
+    if not data.decode(errors="ignore").isascii():
+        raise InputError(
+            f"line {line} is not UTF-8, though other parts may be; name the code page with --encoding"
+        )
+    text = _decode_as(data, "cp1252")
+    if "\0" not in text:
+        note(
+            f"line {line} is not UTF-8, so the file is read as Windows-1252; --encoding names another code page"
+        )
+    return text
+
+
+def _unmarked(data: bytes) -> str | None:
+    """Recognise UTF-16 without a mark by the zero bytes of its ASCII characters."""
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if abs(even - odd) * 8 <= len(data[:400]):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"byte {error.start} is not valid {encoding}: the file is damaged, or needs another --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"there is no text encoding {quote(encoding)}; try cp1252 or shift_jis") from None
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """Write a count with its noun.
+
+    >>> counted(1, "loop"), counted(1200, "vertex", "vertices")
+    ('1 loop', '1,200 vertices')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
