@@ -9,7 +9,7 @@ from reference.exact import Number, quote
 from reference.formats.decimals import read_weights
 from reference.formats.network import Network, fold, listing, note_lookalikes
 from reference.formats.options import Options
-from reference.formats.text import Note, counted
+from reference.formats.text import Note
 from reference.instance import Instance
 
 
@@ -25,9 +25,7 @@ def _blocks(network: Network, options: Options, note: Note) -> Sequence[Sequence
     if options.block_size is not None:
         names = network.names if options.shuffle is None else shuffled(network.names, options.shuffle)
         if 0 < len(names) < options.block_size:
-            note(
-                f"--block-size {options.block_size} exceeds n = {len(names)}, so the graph is one smaller block"
-            )
+            note(f"--block-size exceeds n = {len(names)}, so the graph is one smaller block")
         return cut(names, options.block_size)
     if options.block_attribute is not None:
         return _group(network, network.attribute(options.block_attribute, "--block-attribute"), note)
@@ -73,6 +71,9 @@ def _group(network: Network, key: str, note: Note) -> list[list[str]]:
     for name in network.names:
         match = whole.fullmatch(labels[name])
         groups.setdefault(match[1] if match else labels[name], []).append(name)
+    for label in groups:
+        if label.lower() in ("na", "n/a", "#n/a", "nan", "null", "none", "-"):
+            note(f"{quote(label)} is read as the name of a block, not as a missing value")
     note_lookalikes(groups, "blocks", note)
     return list(groups.values())
 
@@ -89,7 +90,5 @@ def _weights(network: Network, options: Options, note: Note) -> Mapping[str, Num
     if weights is network.weights and network.origin is not None:
         return weights
     if weights and (missing := [name for name in network.names if name not in weights]):
-        note(
-            f"weight 0 goes to the {counted(len(missing), 'vertex', 'vertices')} with none: {listing(missing, 3)}"
-        )
+        note(f"no weight is given for vertex {listing(missing, 3)}, so 0 is used")
     return {name: weights[name] for name in network.names if name in weights}

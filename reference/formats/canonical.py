@@ -17,7 +17,7 @@ from reference.instance import FORMAT, Instance
 MAX_PARAMETER_DEPTH = 32
 
 _KEYS = ("format", "task", "parameters", "blocks", "edges", "weights", "multiplicities")
-_KINDS = {dict: "an object", list: "a list", str: "a string"}
+_KINDS: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}
 
 
 def decode_json(text: str) -> Any:

@@ -18,7 +18,7 @@ def read_weights(
 ) -> dict[str, Number]:
     """Read each vertex's weight exactly, with one decimal mark for them all.
 
-    ``separator`` is that of the table that the cells come from, if they do, and ``decimal`` the user's choice.
+    ``separator`` is that of the cells' table, if they come from one. ``decimal`` is the user's choice.
     """
     owners = {text: name for name, text in reversed(list(cells.items()))}
     has_comma = any("," in text for text in owners)

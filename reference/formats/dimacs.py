@@ -43,7 +43,8 @@ def read(text: str, options: Options, note: Note) -> Network:
         note(f"the header promises {m:,} edges and the file has {len(edges):,}; all are read")
     if directed:
         note(DIRECTIONS_IGNORED)
-    vertex.note_open_end(text, note)
+    if edges and edges[-1][::-1] not in edges:  # an edge that is listed twice vouches for itself
+        vertex.note_open_end(text, note)
     network = Network(vertex.names, edges)
     network.weights = weights
     return network

@@ -53,7 +53,8 @@ class Numbering:
         i = natural(word) - self.first
         if not 0 <= i < len(self.names):
             raise InputError(
-                f"there is no vertex {quote(word)}: the header declares {len(self.names):,}, numbered from {self.first}"
+                f"there is no vertex {quote(word)}: "
+                f"the header declares {len(self.names):,}, numbered from {self.first}"
             )
         return self.names[i]
 

@@ -7,10 +7,12 @@ from reference.errors import InputError
 from reference.exact import quote
 
 FORMATS = ("json", "dimacs", "metis", "pcp", "edges", "graphml", "gml", "mtx", "graph6")
+SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 
 CHOICES = {
     "format": FORMATS,
     "weights": ("degree",),
+    "separator": tuple(SEPARATORS),
     "header": ("yes", "no"),
     "decimal": ("point", "comma"),
     "links_by": ("id", "position"),
@@ -32,6 +34,7 @@ class Options(NamedTuple):
     graph_number: int | None = None
     edge_columns: Sequence[str] | None = None
     id_column: str | None = None
+    separator: str | None = None
     header: str | None = None
     decimal: str | None = None
     links_by: str | None = None

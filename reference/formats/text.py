@@ -69,14 +69,10 @@ def _decode(data: bytes, encoding: str | None, note: Note | None) -> str:
     if note is None:
         raise InputError(f"line {line} is not UTF-8")
     if not data.decode(errors="ignore").isascii():
-        raise InputError(
-            f"line {line} is not UTF-8, though other parts may be; name the code page with --encoding"
-        )
+        raise InputError(f"line {line} is not UTF-8, though other parts may be; give the --encoding")
     text = _decode_as(data, "cp1252")
     if "\0" not in text:
-        note(
-            f"line {line} is not UTF-8, so the file is read as Windows-1252; --encoding names another code page"
-        )
+        note(f"line {line} is not UTF-8, so the file is read as Windows-1252; --encoding changes that")
     return text
 
 
