@@ -1,0 +1,205 @@
+"""Each task's claim, checked on the answer directly. Whether a claim is true rests on this, not on steps."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from certify import definitions, values
+from certify.colouring import Colouring, single_copies
+from certify.definitions import Obstruction, transversal
+from certify.graph import Graph
+from certify.refutation import refute
+from certify.request import Request
+from certify.values import Record, array, number, record
+from certify.verdict import Rejected, counted, require, show
+
+
+class Claim(NamedTuple):
+    """What has been established, the kinds of step that may come first, and where the steps must end.
+
+    ``goal`` is the weight that the steps must deliver, and ``gamma`` the answer's point with its denominator.
+    """
+
+    text: str
+    first: tuple[str, ...]
+    result: Any = None
+    goal: Fraction = Fraction(0)
+    gamma: tuple[list[int], int] = ([], 1)
+
+
+def check_answer(G: Graph, request: Request, answer: object) -> Claim:
+    return _TASKS[request.task](G, request.parameters, values.mapping(answer, "answer"))
+
+
+def _only_transversal(G: Graph, answer: Record) -> set[int]:
+    return transversal(G, record(answer, "answer", ("transversal",))["transversal"])
+
+
+def _found(G: Graph) -> str:
+    return f"an independent transversal of {counted(len(G.blocks), 'block')}"
+
+
+def _heavy(G: Graph, M: set[int], bound: Fraction) -> str:
+    require("weight-bound", "the weight of the transversal", G.weight(M), ">=", bound)
+    return f"with weight {show(G.weight(M))} >= {show(bound)}"
+
+
+def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:
+    M, bound = _only_transversal(G, answer), G.dot(*G.uniform())
+    text = f"{_found(G)} {_heavy(G, M, bound)}, the sum of the blocks' mean weights"
+    return Claim(text, ("theorem-5", "theorem-2", "theorem-7"), M, bound)
+
+
+def _approximate(G: Graph, parameters: Record, answer: Record) -> Claim:
+    definitions.non_negative(G)
+    share = 1 - parameters["loss"]
+    M, bound = _only_transversal(G, answer), share * G.dot(*G.uniform())
+    text = f"{_found(G)} {_heavy(G, M, bound)}, which is {show(share)} of the sum of the blocks' mean weights"
+    return Claim(text, ("theorem-5", "theorem-2", "theorem-7", "lemma-18", "lemma-17", "lemma-8"), M, bound)
+
+
+def _it(G: Graph, parameters: Record, answer: Record) -> Claim:
+    M, L, text = _only_transversal(G, answer), parameters["avoid"], _found(G)
+    first: tuple[str, ...] = ("corollary-4", "theorem-1", "corollary-6", "theorem-3")
+    if L:
+        if M & L:
+            raise G.fault("avoid", "the transversal has a vertex that it must avoid", M & L)
+        text, first = f"{text}, avoiding a given set of size {len(L)}", ("theorem-23",)
+    if "include" in parameters:
+        through(G, M, parameters["include"])
+        text, first = f"{text}, through the given vertex", ("corollary-25",)
+    return Claim(text, first, M)
+
+
+def through(G: Graph, M: set[int], v: int) -> None:
+    if v not in M:
+        raise G.fault("include", "the transversal lacks a vertex that it must include", [v])
+
+
+def _it_or_bd(G: Graph, parameters: Record, answer: Record) -> Claim:
+    if "transversal" in answer:
+        return Claim(_found(G), ("theorem-3",), _only_transversal(G, answer))
+    record(answer, "answer", ("blocks", "dominating_set", "constellation"))
+    K = record(answer["constellation"], "constellation", ("blocks", "centres", "leaves"))
+    found = Obstruction(
+        G.block_set(answer["blocks"], "blocks"),
+        G.vertex_set(answer["dominating_set"], "dominating_set"),
+        G.block_set(K["blocks"], "the constellation's blocks"),
+        G.vertex_set(K["centres"], "centres"),
+        G.vertex_set(K["leaves"], "leaves"),
+    )
+    definitions.obstruction(G, definitions.every_vertex(G), found, parameters["epsilon"])
+    text = (
+        f"an obstruction at epsilon {show(parameters['epsilon'])}: {len(found.D)} vertices dominate "
+        f"{len(found.B)} blocks. This does not prove that there is no independent transversal"
+    )
+    return Claim(text, ("theorem-3",), found)
+
+
+def _pair(G: Graph, parameters: Record, answer: Record) -> Claim:
+    listed = array(record(answer, "answer", ("transversals",))["transversals"], "transversals", 2)
+    M1, M2 = (transversal(G, M, "transversals") for M in listed)
+    v1, v2 = parameters["vertices"]
+    through(G, M1, v1)
+    through(G, M2, v2)
+    G.same("pair-agreement", "the transversals differ outside the pair's block", M1 - {v1}, M2 - {v2})
+    text = f"{_found(G)} through each vertex of the pair, the same in every other block"
+    return Claim(text, ("corollary-24",), M1)
+
+
+def _dual(G: Graph, value: object, place: str, delta: Fraction, w: list[int], *, partial: bool) -> Fraction:
+    """Check a point of the dual program for the weights w / G.scale, and return its objective."""
+    dual = record(value, place, ("vertices", "blocks"))
+    y, y_scale = G.table(dual["vertices"], f"{place}.vertices")
+    z, z_scale = values.numbers(array(dual["blocks"], f"{place}.blocks", len(G.blocks)), f"{place}.blocks")
+    G.forbid("dual-sign", f"{place}.vertices is negative", (x < 0 for x in y))
+    if partial:
+        require("dual-sign", f"the least of {place}.blocks", Fraction(min(z, default=0), z_scale), ">=", 0)
+    short = (
+        (load * z_scale + z[U] * y_scale) * G.scale < x * y_scale * z_scale
+        for load, U, x in zip(G.neighbour_sums(y), G.block_of, w, strict=True)
+    )
+    G.forbid("dual-constraint", f"{place} breaks the constraint of", short)
+    return delta * Fraction(sum(y), y_scale) + Fraction(sum(z), z_scale)
+
+
+def _optimum(G: Graph, delta: Fraction, answer: Record, *, partial: bool) -> Claim:
+    key = "partial_transversal" if partial else "transversal"
+    record(answer, "answer", (key, "value", "gamma", "dual"))
+    M = transversal(G, answer[key], key, partial=partial)
+    value, gamma = number(answer["value"], "value"), G.table(answer["gamma"], "gamma")
+    definitions.feasible(G, *gamma, delta, "<=" if partial else "=")
+    require("primal-value", "value", value, "=", G.dot(*gamma))
+    objective = _dual(G, answer["dual"], "dual", delta, G.w, partial=partial)
+    require("dual-value", "the dual's objective", objective, "=", value)
+    found = f"a partial independent transversal of size {len(M)}" if partial else _found(G)
+    text = f"{found} {_heavy(G, M, value)}, the optimum of {'P*' if partial else 'P'} at delta {show(delta)}"
+    return Claim(text, ("corollary-22",) if partial else ("theorem-20", "blow-up"), M, value, gamma)
+
+
+def _lp(G: Graph, parameters: Record, answer: Record) -> Claim:
+    delta = parameters["delta"]
+    if "farkas" not in answer:
+        return _optimum(G, delta, answer, partial=False)
+    farkas = record(answer, "answer", ("farkas",))["farkas"]
+    objective = _dual(G, farkas, "farkas", delta, [0] * len(G.names), partial=False)
+    require("farkas-value", "the objective of farkas", objective, "<", 0)
+    return Claim(f"the linear program P is infeasible at delta {show(delta)}", ())
+
+
+def _pit(G: Graph, parameters: Record, answer: Record) -> Claim:
+    return _optimum(G, parameters["delta"], answer, partial=True)
+
+
+def _strong(G: Graph, parameters: Record, answer: Record) -> Claim:
+    single_copies(G)
+    c = Colouring(G, record(answer, "answer", ("colours",))["colours"])
+    G.forbid("colour-missing", "a vertex has no colour", (v not in c.of for v in range(len(G.names))))
+    text = f"a strong colouring of {counted(len(G.blocks), 'block')} with {counted(c.b, 'colour')}"
+    return Claim(text, ("corollary-26",), c.of)
+
+
+def _fractional(G: Graph, parameters: Record, answer: Record) -> Claim:
+    single_copies(G)
+    b = definitions.regular(G)
+    listed = array(record(answer, "answer", ("transversals", "weights"))["transversals"], "transversals")
+    require("fractional-support", "the number of transversals", len(listed), "<=", len(G.names))
+    f, scale = values.numbers(array(answer["weights"], "weights", len(listed)), "weights")
+    require("fractional-sign", "the least weight", Fraction(min(f, default=0), scale), ">=", 0)
+    require("fractional-total", "the sum of the weights", Fraction(sum(f), scale), "=", b)
+    support = [transversal(G, M, "transversals") for M in listed]
+    cover = [0] * len(G.names)
+    for M, x in zip(support, f, strict=True):
+        for v in M:
+            cover[v] += x
+    G.forbid("fractional-cover", "the weights through a vertex do not sum to 1", (x != scale for x in cover))
+    text = (
+        f"a fractional strong colouring of total weight {b} by {counted(len(f), 'independent transversal')}"
+    )
+    return Claim(text, ("column",), support)
+
+
+def _decide(G: Graph, parameters: Record, answer: Record) -> Claim:
+    if "refutation" not in answer:
+        return _it(G, parameters, answer)
+    clauses = array(record(answer, "answer", ("refutation",))["refutation"], "refutation")
+    if not clauses:
+        raise Rejected("refutation-end", "the refutation has no clause")
+    refute(G, clauses)
+    return Claim(
+        f"there is no independent transversal, by a refutation of {counted(len(clauses), 'clause')}", ()
+    )
+
+
+_TASKS: dict[str, Callable[[Graph, Record, Record], Claim]] = {
+    "weighted": _weighted,
+    "approximate": _approximate,
+    "it": _it,
+    "it-or-bd": _it_or_bd,
+    "pair": _pair,
+    "lp": _lp,
+    "pit": _pit,
+    "strong": _strong,
+    "fractional": _fractional,
+    "decide": _decide,
+}

@@ -1,0 +1,86 @@
+"""From a file's bytes to JSON values, with no number rounded and no key repeated."""
+
+import json
+from decimal import Decimal
+from itertools import accumulate
+from typing import Any, NoReturn
+
+from certify.verdict import Unreadable, quote
+
+MAX_BYTES = 2**30
+MAX_DEPTH = 32
+MAX_DIGITS = 100_000
+
+_ALWAYS_CONVERTED = 640  # int() takes this many digits however the interpreter is set up.
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
+_BRACKETS_TO_SIGNS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[{]}'))
+
+
+class Literal:
+    """A JSON number with a point or an exponent, kept as written until a field needs its value."""
+
+    __slots__ = ("text",)
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+
+def decode(source: object) -> Any:
+    """Parse bytes or text. Anything else is taken to be decoded already."""
+    if not isinstance(source, bytes | bytearray | str):
+        return source
+    if len(source) > MAX_BYTES:
+        raise Unreadable(f"the file is larger than the limit of {MAX_BYTES} bytes")
+    text = (source if isinstance(source, str) else _text(source)).removeprefix("\ufeff")
+    parse_int = _long_integer if _survey(text.encode(errors="replace")) else int
+    try:
+        return json.loads(
+            text,
+            object_pairs_hook=_object,
+            parse_int=parse_int,
+            parse_float=Literal,
+            parse_constant=_constant,
+        )
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}") from None
+
+
+def whole(digits: str) -> int:
+    """Convert digits to an integer, past the interpreter's own limit on their number."""
+    return int(digits) if len(digits) <= _ALWAYS_CONVERTED else int(Decimal(digits))
+
+
+def _text(data: bytes | bytearray) -> str:
+    encoding = json.detect_encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise Unreadable(f"byte {error.start}: not {error.encoding.upper()} text") from None
+
+
+def _survey(data: bytes) -> bool:
+    """Refuse deep nesting before the parser recurses into it, and tell whether any integer may be long."""
+    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(_BRACKETS_TO_SIGNS, _NOT_STRUCTURE)
+    outside_strings = b"".join(marks.replace(b'""', b"").split(b'"')[::2])
+    if max(accumulate(memoryview(outside_strings).cast("b"), initial=0)) > MAX_DEPTH:
+        raise Unreadable(f"lists and objects are nested deeper than the limit of {MAX_DEPTH}")
+    return b"0" * _ALWAYS_CONVERTED in data.translate(_DIGITS_TO_ZERO)
+
+
+def _long_integer(text: str) -> int:
+    if len(text.lstrip("-")) > MAX_DIGITS:
+        raise Unreadable(f"the number {quote(text)} is longer than the limit of {MAX_DIGITS} digits")
+    return whole(text)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        repeated = next(key for key, _ in pairs if result.pop(key, pairs) is pairs)
+        raise Unreadable(f"an object repeats the key {quote(repeated)}")
+    return result
+
+
+def _constant(text: str) -> NoReturn:
+    raise Unreadable(f"not JSON: {text} is not a number")

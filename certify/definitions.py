@@ -1,0 +1,135 @@
+"""The paper's definitions: transversals, constellations, obstructions and feasible points."""
+
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from certify.graph import Graph
+from certify.values import Record
+from certify.verdict import Rejected, require, show
+
+
+class Obstruction(NamedTuple):
+    B: set[int]
+    D: set[int]
+    B0: set[int]
+    centres: set[int]
+    leaves: set[int]
+
+
+def one_per_block(G: Graph, M: set[int], place: str, *, partial: bool = False) -> dict[int, int]:
+    """Return M's vertex in each block. There is at most one, and unless ``partial`` exactly one."""
+    chosen: dict[int, int] = {}
+    for v in M:
+        u = chosen.setdefault(G.block_of[v], v)
+        if u != v:
+            raise G.fault("block-repeated", f"{place} has two vertices in block {G.block_of[v]}", [u, v])
+    if not partial and len(chosen) < len(G.blocks):
+        U = min(G.blocks.keys() - chosen.keys())
+        raise G.fault("block-missed", f"{place} has no vertex in block {U}", G.blocks[U])
+    return chosen
+
+
+def independent(G: Graph, S: set[int], rule: str, place: str) -> None:
+    for v in S:
+        if not S.isdisjoint(G.adj[v]):
+            raise G.fault(rule, f"{place} has two adjacent vertices", [v, min(S.intersection(G.adj[v]))])
+
+
+def transversal(G: Graph, value: object, place: str = "transversal", *, partial: bool = False) -> set[int]:
+    """Read an IT, or a PIT if ``partial``."""
+    M = G.vertex_set(value, place)
+    one_per_block(G, M, place, partial=partial)
+    independent(G, M, "independence", place)
+    return M
+
+
+def obstruction_fields(G: Graph, step: Record) -> Obstruction:
+    return Obstruction(
+        G.block_set(step["B"], "B"),
+        G.vertex_set(step["D"], "D"),
+        G.block_set(step["B0"], "B0"),
+        G.vertex_set(step["centres"], "centres"),
+        G.vertex_set(step["leaves"], "leaves"),
+    )
+
+
+def constellation(G: Graph, B0: set[int], centres: set[int], leaves: set[int]) -> None:
+    if not centres.isdisjoint(leaves):
+        raise G.fault("constellation-disjoint", "a vertex is both a centre and a leaf", centres & leaves)
+    for v in centres | leaves:
+        if G.block_of[v] not in B0:
+            raise G.fault("constellation-blocks", "a vertex of K lies outside the blocks of B0", [v])
+    require("constellation-leaf-count", "the number of leaves", len(leaves), "=", len(B0) - 1)
+    one_per_block(G, leaves, "leaves", partial=True)
+    independent(G, leaves, "constellation-leaves", "leaves")
+    independent(G, centres, "constellation-centres", "centres")
+    for v in centres:
+        if leaves.isdisjoint(G.adj[v]):
+            raise G.fault("constellation-bare-centre", "a centre is adjacent to no leaf", [v])
+    for v in leaves:
+        if len(centres.intersection(G.adj[v])) != 1:
+            raise G.fault("constellation-stars", "a leaf is not adjacent to exactly one centre", [v])
+
+
+def obstruction(
+    G: Graph, W: Mapping[int, Collection[int]], found: Obstruction, epsilon: Fraction
+) -> list[int]:
+    """Check Theorem 3's second outcome in the graph induced by W, which is given block by block.
+
+    Returns the list in which each vertex v appears |N(v) ∩ D| times.
+    """
+    B, D, B0, centres, leaves = found
+    if not B:
+        raise Rejected("obstruction-empty", "B is empty")
+    if not B <= B0:
+        raise Rejected("obstruction-blocks", f"block {min(B - B0)} is in B but not in B0")
+    constellation(G, B0, centres, leaves)
+    K = centres | leaves
+    if not K <= D:
+        raise G.fault("obstruction-constellation", "a vertex of K is not in D", K - D)
+    # An integer is below εk exactly when it is below ⌈εk⌉. At ε = 0 both bounds allow equality.
+    k = len(B) - 1
+    p, q = epsilon.as_integer_ratio()
+    slack, relation = -(-p * k // q), "<" if p else "<="
+    require("obstruction-size", "|D|", len(D), relation, 2 * k + slack)
+    require("obstruction-excess", "the number of vertices of D outside K", len(D) - len(K), relation, slack)
+    reached: list[int] = []
+    for v in D:
+        if v not in W[G.block_of[v]]:
+            raise G.fault("outside-heaviest", "a vertex of D is not heaviest in its block", [v])
+        reached += G.adj[v]
+    dominated = set(reached)
+    for U in B:
+        if not dominated.issuperset(W[U]):
+            raise G.fault(
+                "domination", f"block {U} has vertices with no neighbour in D", set(W[U]) - dominated
+            )
+    return reached
+
+
+def every_vertex(G: Graph) -> dict[int, set[int]]:
+    return {U: set(block) for U, block in G.blocks.items()}
+
+
+def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:
+    """Check the constraints of P on gamma / scale, or those of P* if ``relation`` is "<="."""
+    G.forbid("gamma-sign", "gamma is negative", (x < 0 for x in gamma))
+    for U, total in zip(G.blocks, G.block_sums(gamma), strict=True):
+        if total != scale:
+            require("gamma-block", f"the sum of gamma over block {U}", Fraction(total, scale), relation, 1)
+    most = delta * scale // 1
+    overloaded = (load > most and x for load, x in zip(G.neighbour_sums(gamma), G.m, strict=True))
+    G.forbid("gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", overloaded)
+
+
+def regular(G: Graph) -> int:
+    """Return the b for which the partition is b-regular."""
+    sizes = G.block_sums(G.m)
+    b = max(sizes, default=0)
+    require("regular", "the least block size", min(sizes, default=0), "=", b)
+    return b
+
+
+def non_negative(G: Graph) -> None:
+    G.forbid("negative-weight", "a weight is negative", (x < 0 for x in G.w))

@@ -1,0 +1,183 @@
+"""The checker's own graph, and readers for the fields that refer to it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain, compress, count, repeat
+from operator import mul
+from typing import Any
+
+from certify import values
+from certify.values import Record, array
+from certify.verdict import Rejected, quote
+
+
+class Graph:
+    """An instance, and then the current problem as the steps change it.
+
+    Vertices are numbered in the order of the file. Vertex v has ``m[v]`` copies and weighs
+    ``w[v] / scale``. A deleted vertex keeps its number, has m = w = 0, and leaves ``index`` and ``blocks``.
+    """
+
+    def __init__(self, instance: Record) -> None:
+        self.names: list[str] = []
+        self.block_of: list[int] = []
+        self.blocks: dict[int, list[int]] = {}
+        for U, block in enumerate(array(instance["blocks"], "blocks")):
+            members = array(block, "each entry of blocks")
+            if not members:
+                raise Rejected("wrong-length", f"blocks: block {U} is empty")
+            self.blocks[U] = list(range(len(self.names), len(self.names) + len(members)))
+            self.names += [v if type(v) is str else values.name(v, "blocks") for v in members]
+            self.block_of += [U] * len(members)
+        self.index = dict(zip(self.names, count()))
+        if len(self.index) < len(self.names):
+            raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
+        self.adj = self._neighbours(array(instance["edges"], "edges"))
+        self.w, self.scale = self.table(instance.get("weights", {}), "weights")
+        self.m = [1] * len(self.names)
+        for v, value in self.by_vertex(instance.get("multiplicities", {}), "multiplicities").items():
+            self.m[v] = values.integer(value, f"the multiplicity of {quote(self.names[v])}")
+        self.forbid("wrong-type", "multiplicities: not positive", (x < 1 for x in self.m))
+
+    def _neighbours(self, edges: Sequence[Any]) -> list[list[int]]:
+        if set(map(type, edges)) != {list} or set(map(len, edges)) != {2}:
+            for i, edge in enumerate(edges):
+                array(edge, f"edges: edge {i}", 2)
+        ends = iter(self.vertex_list(list(chain.from_iterable(edges)), "edges"))
+        adj: list[list[int]] = [[] for _ in self.names]
+        block_of = self.block_of
+        for u, v in zip(ends, ends, strict=True):
+            if block_of[u] != block_of[v]:
+                adj[u].append(v)
+                adj[v].append(u)
+            elif u == v:
+                raise self.fault("repeated-member", "edges: there is a loop", [v])
+        return [N if len(set(N)) == len(N) else list(set(N)) for N in adj]
+
+    # Reporting
+
+    def fault(self, rule: str, text: str, vertices: Iterable[int]) -> Rejected:
+        return Rejected(rule, text, [self.names[v] for v in sorted(vertices)])
+
+    def forbid(self, rule: str, text: str, flags: Iterable[object]) -> None:
+        """Reject at the first vertex whose flag is true."""
+        for v in compress(count(), flags):
+            raise self.fault(rule, text, [v])
+
+    def same(self, rule: str, text: str, found: set[int], expected: set[int]) -> None:
+        if found != expected:
+            raise self.fault(rule, text, found ^ expected)
+
+    # Sums
+
+    def block_sums(self, x: Sequence[int]) -> list[int]:
+        """Return x(U) for each block that remains."""
+        return list(map(sum, map(map, repeat(x.__getitem__), self.blocks.values())))
+
+    def neighbour_sums(self, x: Sequence[int]) -> Iterator[int]:
+        """Yield x(N(v)) for each vertex, deleted or not."""
+        return map(sum, map(map, repeat(x.__getitem__), self.adj))
+
+    def max_degree(self) -> int:
+        return max(compress(self.neighbour_sums(self.m), self.m), default=0)
+
+    def weight(self, vertices: Iterable[int]) -> Fraction:
+        return Fraction(sum(map(self.w.__getitem__, vertices)), self.scale)
+
+    def dot(self, x: Sequence[int], denominator: int = 1) -> Fraction:
+        """Return x·w over the denominator. With x = m this is w(G)."""
+        return Fraction(sum(map(mul, x, self.w)), denominator * self.scale)
+
+    def uniform(self) -> tuple[list[int], int]:
+        """Return γ(v) = m(v) / |block of v|, as numerators and their denominator."""
+        sizes = self.block_sums(self.m)
+        scale = values.common_denominator(sizes, len(self.m), "the sizes of the blocks")
+        share = {U: scale // size for U, size in zip(self.blocks, sizes, strict=True)}
+        return [x and x * share[U] for x, U in zip(self.m, self.block_of, strict=True)], scale
+
+    # Changes
+
+    def set_multiplicities(self, m: list[int]) -> None:
+        for v in [v for v in self.index.values() if not m[v]]:
+            del self.index[self.names[v]]
+            self.w[v] = 0
+        kept = ((U, [v for v in block if m[v]]) for U, block in self.blocks.items())
+        self.m, self.blocks = m, {U: block for U, block in kept if block}
+
+    def add_isolated(self, value: object, U: int, place: str) -> None:
+        name = values.name(value, place)
+        if name in self.index:
+            raise Rejected("name-in-use", f"{place}: a new vertex needs an unused name", [name])
+        self.index[name] = len(self.names)
+        self.blocks[U].append(len(self.names))
+        self.names.append(name)
+        self.block_of.append(U)
+        self.adj.append([])
+        self.m.append(1)
+        self.w.append(0)
+
+    # Fields
+
+    def vertex(self, value: object, place: str) -> int:
+        name = values.name(value, place)
+        if name in self.index:
+            return self.index[name]
+        if name in self.names:
+            raise Rejected("deleted-vertex", f"{place} names a deleted vertex", [name])
+        raise Rejected("unknown-vertex", f"{place} names an unknown vertex", [name])
+
+    def vertex_list(self, value: object, place: str, length: int | None = None) -> list[int]:
+        items = array(value, place, length)
+        try:
+            return list(map(self.index.__getitem__, items))
+        except (KeyError, TypeError):
+            return [self.vertex(item, place) for item in items]
+
+    def vertex_set(self, value: object, place: str) -> set[int]:
+        listed = self.vertex_list(value, place)
+        result = set(listed)
+        if len(result) < len(listed):
+            raise self.fault("repeated-member", f"{place} repeats a vertex", _repeats(listed))
+        return result
+
+    def block(self, value: object, place: str) -> int:
+        if type(value) is not int:
+            raise Rejected("wrong-type", f"{place}: a block must be a JSON integer")
+        if value not in self.blocks:
+            raise Rejected("unknown-block", f"{place}: there is no block {quote(values.name(value, place))}")
+        return value
+
+    def block_set(self, value: object, place: str) -> set[int]:
+        listed = array(value, place)
+        result = set(map(self.block, listed, repeat(place)))
+        if len(result) < len(listed):
+            raise Rejected("repeated-member", f"{place} repeats block {_repeats(listed)[0]}")
+        return result
+
+    def by_vertex(self, value: object, place: str) -> dict[int, Any]:
+        fields = values.mapping(value, place)
+        result = dict(zip(self.vertex_list(list(fields), place), fields.values(), strict=True))
+        if len(result) < len(fields):
+            raise Rejected("repeated-member", f"{place} has a vertex both as a string and as an integer")
+        return result
+
+    def table(self, value: object, place: str) -> tuple[list[int], int]:
+        """Read a table as one numerator for each vertex, and their denominator."""
+        entries = self.by_vertex(value, place)
+        try:
+            return values.numbers(list(map(entries.get, range(len(self.names)), repeat(0))), place)
+        except Rejected:
+            for v, entry in entries.items():  # Find the entry at fault, so as to name its vertex.
+                values.number(entry, f"{place}: the entry for {quote(self.names[v])}")
+            raise  # pragma: no cover
+
+    def vector(self, value: object, place: str) -> list[int]:
+        x = values.integers(array(value, place, len(self.names)), place)
+        deleted_but_not_zero = (entry and not copies for entry, copies in zip(x, self.m, strict=True))
+        self.forbid("deleted-vertex", f"{place} is not 0 at a deleted vertex", deleted_but_not_zero)
+        return x
+
+
+def _repeats(items: Iterable[Any]) -> list[Any]:
+    return [item for item, times in Counter(items).items() if times > 1]

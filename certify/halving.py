@@ -1,0 +1,58 @@
+"""Degree reduction: one halving (Lemma 17), and the rounds of Lemma 18."""
+
+from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
+from fractions import Fraction
+from operator import gt
+
+from certify import definitions
+from certify.graph import Graph
+from certify.values import Record, integer, number
+from certify.verdict import Rejected, require, show
+
+
+def keep_copies(G: Graph, step: Record, most: list[int], b: int) -> list[int]:
+    """Read the step's multiplicities, which must lie between 0 and ``most``, and be b-regular."""
+    m = G.vector(step["multiplicities"], "multiplicities")
+    G.forbid("copies-range", "a multiplicity is negative", (x < 0 for x in m))
+    G.forbid("copies-range", "more copies are kept than there are of", map(gt, m, most))
+    for U, size in zip(G.blocks, G.block_sums(m), strict=True):
+        if size != b:
+            raise Rejected("copies-regular", f"block {U} keeps {show(size)} copies, but must keep {show(b)}")
+    return m
+
+
+def halve(G: Graph, step: Record) -> tuple[int, int]:
+    """Check and apply Lemma 17, for weights known not to be negative. Returns the new b and Δ."""
+    b = definitions.regular(G)
+    require("block-size", "b", b, ">=", 15000)
+    D, mean = max(Fraction(b, 3), Fraction(G.max_degree())), G.dot(G.m, b)
+    half = integer(step["b"], "b")
+    require("halving-size", "b", half, "=", (b + 1) // 2)  # (i)
+    G.set_multiplicities(keep_copies(G, step, G.m, half))
+    degree = G.max_degree()
+    excess = degree - D / 2
+    if excess > 0 and excess**2 > 100 * D * logarithm(D, upper=False):  # (ii)
+        raise Rejected("halving-degree", f"the new maximum degree {show(degree)} exceeds f({show(D)})")
+    require("halving-weight", "the new w(G)/b", G.dot(G.m, half), ">=", (1 - Fraction(1, b)) * mean)  # (iii)
+    return half, degree
+
+
+def halving_round(G: Graph, step: Record, previous: Fraction, x: Fraction) -> Fraction:
+    """Check round i of Lemma 18, given δᵢ₋₁ and x = δ₀/2ⁱ. Returns δᵢ."""
+    b, degree = halve(G, step)
+    delta = number(step["delta"], "delta")
+    require("round-size", "b", b, "<", 3 * delta)
+    require("round-degree", "the maximum degree", degree, "<=", delta)
+    if (delta - x) ** 3 > x**2:
+        raise Rejected("round-ceiling", f"delta is {show(delta)}, above x + x^(2/3) for x = {show(x)}")
+    excess = delta - previous / 2
+    if excess < 0 or excess**2 < 100 * previous * logarithm(previous, upper=True):
+        raise Rejected("round-recurrence", f"delta is {show(delta)}, below f({show(previous)})")
+    return delta
+
+
+def logarithm(x: Fraction, *, upper: bool) -> Fraction:
+    """Return one end of an enclosure of ln x to 50 digits, for x > 1."""
+    context = Context(prec=50, rounding=ROUND_CEILING if upper else ROUND_FLOOR, Emax=MAX_EMAX, traps=[])
+    nearest = context.ln(context.divide(x.numerator, x.denominator))  # ln always rounds to the nearest.
+    return Fraction(context.next_plus(nearest) if upper else context.next_minus(nearest))

@@ -1,0 +1,75 @@
+"""Instances, and the task and parameters that a claim is derived from."""
+
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from certify.decoding import decode
+from certify.graph import Graph
+from certify.values import Record, number, record
+from certify.verdict import Rejected, Unreadable, require
+
+# Each task's required parameters.
+TASKS = {
+    "weighted": (),
+    "approximate": ("loss",),
+    "it": (),
+    "it-or-bd": ("epsilon",),
+    "pair": ("vertices",),
+    "lp": ("delta",),
+    "pit": ("delta",),
+    "strong": (),
+    "fractional": (),
+    "decide": (),
+}
+
+
+class Request(NamedTuple):
+    task: str
+    parameters: dict[str, Any]
+
+
+def read_instance(source: object) -> tuple[Graph, Request | None]:
+    """Read an instance, with its request if it carries one. Any fault in it makes it unreadable."""
+    optional = ("format", "weights", "multiplicities", "task", "parameters")
+    try:
+        instance = record(decode(source), "the instance", ("blocks", "edges"), optional)
+        check_format(instance, "transversal-instance/1")
+        G = Graph(instance)
+        return G, read_request(G, instance) if "task" in instance or "parameters" in instance else None
+    except (Rejected, Unreadable) as error:
+        raise Unreadable(str(error), "instance") from None
+
+
+def check_format(document: Record, expected: str) -> None:
+    if document.get("format", expected) != expected:
+        raise Rejected("unknown-format", f'format must be "{expected}"')
+
+
+def read_request(G: Graph, document: Record) -> Request:
+    task = document.get("task")
+    if not isinstance(task, str) or task not in TASKS:
+        raise Rejected("unknown-task", f"task must be one of {', '.join(TASKS)}")
+    optional = ("avoid", "include") if task == "it" else ()
+    given = record(document.get("parameters", {}), "parameters", TASKS[task], optional)
+    parameters: dict[str, Any] = {"avoid": G.vertex_set(given.get("avoid", []), "avoid")}
+    if "include" in given:
+        parameters["include"] = G.vertex(given["include"], "include")
+    if "vertices" in given:
+        v1, v2 = parameters["vertices"] = G.vertex_list(given["vertices"], "vertices", 2)
+        if G.block_of[v1] != G.block_of[v2]:
+            raise G.fault("parameter-range", "vertices must lie in one block", [v1, v2])
+    if "loss" in given:
+        parameters["loss"] = ranged(given, "loss", ">", "<", Fraction(1))
+    if "epsilon" in given:
+        parameters["epsilon"] = ranged(given, "epsilon", ">=", "<", Fraction(1))
+    if "delta" in given:
+        parameters["delta"] = ranged(given, "delta", ">", "<=", Fraction(1, 2))
+    return Request(task, parameters)
+
+
+def ranged(fields: Record, key: str, to_zero: str, to_top: str, top: Fraction) -> Fraction:
+    """Read a number that must stand in one relation to 0, and in another to ``top``."""
+    x = number(fields[key], key)
+    require("parameter-range", key, x, to_zero, 0)
+    require("parameter-range", key, x, to_top, top)
+    return x

@@ -1,0 +1,73 @@
+"""The ways in which a check ends, and their wording. Every message is one line of ASCII."""
+
+import json
+import operator
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context
+from fractions import Fraction
+from typing import NamedTuple
+
+Number = int | Fraction
+
+_RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
+
+
+class Verdict(NamedTuple):
+    """The result of a check, true only if the claim is established.
+
+    A rejection has the broken ``rule``, the index of the ``step`` if it is in one, and the ``vertices``
+    at fault. ``str`` gives the line that the command prints.
+    """
+
+    verified: bool
+    rule: str | None
+    message: str
+    step: int | None
+    vertices: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+    def __str__(self) -> str:
+        return f"VERIFIED: {self.message}" if self.verified else f"REJECTED [{self.rule}]: {self.message}"
+
+
+class Unreadable(Exception):
+    """There is no verdict, because ``source``, "instance" or "certificate", cannot be read."""
+
+    def __init__(self, message: str, source: str = "certificate") -> None:
+        super().__init__(message)
+        self.source = source
+
+
+class Rejected(Exception):
+    """A rule is broken. This never leaves the package: `check` turns it into a verdict."""
+
+    def __init__(self, rule: str, text: str, vertices: Sequence[str] = ()) -> None:
+        listed = ", ".join(map(quote, vertices[:8])) + (", ..." if vertices[8:] else "")
+        super().__init__(f"{text}: {listed}" if vertices else text)
+        self.rule = rule
+        self.vertices = tuple(vertices)
+
+
+def require(rule: str, subject: str, x: Number, relation: str, y: Number) -> None:
+    """Reject under ``rule`` unless x, which the message calls ``subject``, stands in ``relation`` to y."""
+    if not _RELATIONS[relation](x, y):
+        raise Rejected(rule, f"{subject} is {show(x)}, but must be {relation} {show(y)}")
+
+
+def show(x: Number) -> str:
+    """Write a number exactly, or to 12 digits if it is long."""
+    if max(abs(x.numerator), x.denominator) < 10**40:
+        return str(x)
+    context = Context(prec=12, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])
+    return f"about {context.divide(x.numerator, x.denominator).normalize(context):g}"
+
+
+def quote(text: str) -> str:
+    """Write a name from a file as a JSON string, cut short if it is long."""
+    return json.dumps(text[:60]) + ("..." if text[60:] else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
