@@ -248,7 +248,9 @@ def strong_colouring(
     seed: int = 0,
     detail: Detail = "steps",
 ) -> results.Colouring[Node]:
-    """Colour G properly with b ≥ 3Δ colours, none twice in a block (Corollary 26). b is the largest block's size.
+    """Colour G properly with b ≥ 3Δ colours, none twice in a block (Corollary 26).
+
+    b is the size of the largest block.
 
     Parameters
     ----------
@@ -262,7 +264,7 @@ def strong_colouring(
 def fractional_colouring(
     G: nx.Graph[Node], blocks: Blocks[Node], *, seed: int = 0, detail: Detail = "steps"
 ) -> results.FractionalColouring[Node]:
-    """For equal blocks of b ≥ 2Δ, cover each node exactly once by at most n weighted ITs (Theorems 29 and 27)."""
+    """For equal blocks of b ≥ 2Δ, cover each node exactly once by weighted ITs (Theorems 29 and 27)."""
     call = _Call(G, blocks).solve("fractional", seed=seed, detail=detail)
     return results.FractionalColouring(
         transversals=tuple(map(call.naming.nodes, call.answer["transversals"])),

@@ -1,4 +1,4 @@
-"""Between a caller's graph, whose nodes are any hashable objects, and an instance, whose vertices are names."""
+"""From a caller's graph, whose nodes are any hashable objects, to an instance with named vertices."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """The tasks, and the parameters that are part of each one's claim."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -37,7 +37,7 @@ TASKS = {
     "decide": Task("an IT, or a proof that there is none", {}),
 }
 
-_RANGES = {
+_RANGES: dict[str, tuple[str, Callable[[Number], bool]]] = {
     "loss": ("(0, 1)", lambda x: 0 < x < 1),
     "epsilon": ("[0, 1)", lambda x: 0 <= x < 1),
     "delta": ("(0, 1/2]", lambda x: 0 < x <= Fraction(1, 2)),

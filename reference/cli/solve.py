@@ -13,7 +13,8 @@ from reference.tasks import paused_collector, solve
 from reference.verify import verify
 
 EXAMPLE = (
-    "transversal solve weighted mesh.graph --block-size 21 --shuffle 1 --weights degree -o cert.json\n\ntasks:\n"
+    "transversal solve weighted mesh.graph --block-size 21 --shuffle 1 --weights degree -o cert.json"
+    + "\n\ntasks:\n"
     + "\n".join(f"  {name:<12} {task.summary}" for name, task in TASKS.items())
 )
 

@@ -19,10 +19,9 @@ def count(n: int, singular: str, plural: str | None = None) -> str:
 def describe(G: Graph) -> str:
     """Return the sizes of G in one line."""
     sizes = show(G.b_min) if G.b_min == G.b_max else f"{show(G.b_min)} to {show(G.b_max)}"
-    return (
-        f"{count(len(G.names), 'vertex', 'vertices')}, {count(sum(map(len, G.N)) // 2, 'edge')} between blocks, "
-        f"{count(len(G.blocks), 'block')} of {sizes}{'' if G.is_plain else ' copies'}, Δ = {show(G.max_degree)}"
-    )
+    vertices, edges = count(len(G.names), "vertex", "vertices"), count(sum(map(len, G.N)) // 2, "edge")
+    blocks = f"{count(len(G.blocks), 'block')} of {sizes}{'' if G.is_plain else ' copies'}"
+    return f"{vertices}, {edges} between blocks, {blocks}, Δ = {show(G.max_degree)}"
 
 
 def summarise(instance: Instance, certificate: Certificate) -> list[str]:

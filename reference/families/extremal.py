@@ -68,12 +68,12 @@ def baited(
 ) -> Instance:
     """Return `near_extremal`, with weights near ``max_weight`` on the part that has no IT.
 
-    The other vertices weigh at most a tenth of that, so a greedy choice walks into the trap.
+    The other vertices weigh at most a fiftieth of that, so a greedy choice walks into the trap.
     """
     require_at_least(0, max_weight=max_weight)
     rng = Random(seed)
     blocks, edges, bait = _near_extremal(degree, slack, copies, rng)
-    noise = [rng.randint(0, max_weight // 10) for block in blocks for _ in block]
+    noise = [rng.randint(0, max_weight // 50) for block in blocks for _ in block]
     return numbered_instance(blocks, edges, [max_weight - x if v in bait else x for v, x in enumerate(noise)])
 
 
@@ -101,5 +101,7 @@ def _near_extremal(
         bait.update(*part)
         for _ in range(slack + 1):
             union.add_layer(part, rng)
+        for block in part:
+            rng.shuffle(block)
         blocks += part
     return blocks, union.edges, bait

@@ -33,5 +33,5 @@ def random_instance(
 
 
 def overloaded(degree: int = 8, *, block_size: int = 3, blocks: int = 600, seed: int = 0) -> Instance:
-    """Return many small blocks, far below 2Δ. With ε near 1, FindITorBD's layers grow wide enough to be lazy."""
+    """Return many blocks far below 2Δ. With ε near 1, FindITorBD's layers grow wide enough to be lazy."""
     return random_instance(degree, block_size=block_size, blocks=blocks, max_weight=0, seed=seed)

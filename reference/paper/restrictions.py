@@ -17,7 +17,7 @@ def transversal_avoiding(G: Graph, L: set[int], epsilon: Number | None, run: Run
     size = sum(G.m[v] for v in L)
     if G.blocks and size >= G.b_min:
         raise HypothesisError(
-            f"Theorem 23 can avoid fewer vertices than the smallest block has, so at most {show(G.b_min - 1)}, "
+            f"Theorem 23 avoids fewer vertices than the smallest block has, so at most {show(G.b_min - 1)}, "
             f"but {show(size)} must be avoided (the neighbours of a required vertex count). Restrict fewer "
             "vertices, or use larger blocks"
         )

@@ -25,7 +25,8 @@ def round_without_loss(G: Graph, w: Weights, gamma: Point, delta: Fraction, run:
     n = len(G.names)
     gamma_prime, m = [0] * n, [0] * n
     w_prime: list[Number] = [0] * n
-    blocks, pivots = {}, []
+    blocks: dict[int, list[int]] = {}
+    pivots = []
     for U, block in G.blocks.items():
         # Take vertices, heaviest first, until they hold 1 − ε of γ. The last is the pivot, v_{U,s_U}.
         heaviest_first = iter(sorted(block, key=w.__getitem__, reverse=True))
