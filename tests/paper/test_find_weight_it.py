@@ -1,0 +1,207 @@
+"""Theorem 7, Lemma 8, and statements 9 to 14, each recomputed from the certificate by its definition."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reference import HypothesisError, InternalError, LimitReached
+from reference.families import baited, random_instance
+from reference.families.strategies import hard_instances
+from reference.instance import Instance
+from reference.paper import find_weight_it, level_bounds
+from reference.paper.support.search import Obstruction
+from reference.tasks import solve
+from tests.common import assert_heavy, is_transversal, steps_of, verified
+
+SWAPPING = st.integers(0, 999).map(
+    lambda seed: random_instance(2, block_size=4, blocks=30, max_weight=12, seed=seed)
+)
+INSTANCES = hard_instances(slack=1, weights="small") | hard_instances(weights="small") | SWAPPING
+
+
+class Level(NamedTuple):
+    record: dict
+    b: int
+    k: int
+    exact: bool
+    w: dict
+    w_after: dict
+    M_before: set
+    M: set
+
+
+def levels_of(instance):
+    """Run Theorem 7, and replay its levels with no shortcuts."""
+    certificate = verified(instance, "weighted", via="theorem-7", detail="trace")
+    G, records = instance.graph, steps_of(certificate, "level")
+    weights = [dict(zip(G.names, instance.w, strict=True))]
+    for record in records:
+        D = {instance.index[x] for x in record["D"]}
+        weights.append({v: x - len(D.intersection(G.N[instance.index[v]])) for v, x in weights[-1].items()})
+    M = {v for base in steps_of(certificate, "base") for v in base["transversal"]}
+    for i, record in reversed(list(enumerate(records))):
+        before = M
+        for v, x in record["swaps"]:
+            M = M - {x} | {v}
+        exact = G.b_min == 2 * G.max_degree
+        yield Level(record, G.b_min, len(record["B"]) - 1, exact, weights[i], weights[i + 1], before, M)
+
+
+def total(w, vertices=None):
+    return sum(w[v] for v in (w if vertices is None else vertices))
+
+
+@given(INSTANCES)
+def test_theorem_7(instance):
+    assert_heavy(instance, verified(instance, "weighted", via="theorem-7"))
+
+
+@given(INSTANCES)
+def test_proposition_9(instance):
+    for record, b, k, exact, w, w_after, _, _ in levels_of(instance):
+        assert record["drop"] == total(w) - total(w_after)
+        assert (
+            record["drop"] <= b * k if exact else record["drop"] < (b - 1) * (1 + Fraction(1, 16 * b * b)) * k
+        )
+
+
+@given(INSTANCES)
+def test_lemma_10(instance):
+    def phi(w):
+        return sum(len(block) * max(map(w.get, block)) - total(w, block) for block in instance.blocks)
+
+    for level in levels_of(instance):
+        assert 0 <= level.record["phi"] == phi(level.w_after) <= phi(level.w) - level.b
+
+
+@given(INSTANCES)
+def test_lemma_11(instance):
+    assert all(is_transversal(instance, level.M) for level in levels_of(instance))
+
+
+@given(INSTANCES)
+def test_proposition_12(instance):
+    for record, _, _, _, _, w_after, M_before, M in levels_of(instance):
+        assert all(w_after[v] >= w_after[x] for v, x in record["swaps"])
+        assert record["gain"] == total(w_after, M) - total(w_after, M_before)
+
+
+@given(INSTANCES)
+def test_proposition_13(instance):
+    for record, b, k, exact, w, w_after, _, M in levels_of(instance):
+        assert record["hits"] == total(w, M) - total(w_after, M)
+        assert record["hits"] >= k if exact else record["hits"] > (1 - Fraction(1, 16 * b)) * k
+
+
+@given(INSTANCES)
+def test_lemma_14(instance):
+    for level in levels_of(instance):
+        assert level.record["weight"] == total(level.w, level.M) >= Fraction(total(level.w), level.b)
+
+
+def test_swaps_and_large_constellations_are_reached():
+    # Swaps are rare in the baited family, where M already has an edge to each star.
+    instances = [random_instance(2, block_size=4, blocks=30, max_weight=12, seed=seed) for seed in range(100)]
+    levels = [level for instance in [*instances, baited(4, max_weight=60)] for level in levels_of(instance)]
+    assert any(len(level.record["swaps"]) > 1 for level in levels)
+    assert any(level.record["gain"] > 0 for level in levels)
+    assert any(level.k >= 7 for level in levels)
+
+
+def test_proposition_13_needs_its_slack_on_a_defective_constellation(monkeypatch):
+    # A path of k stars xᵢ–yᵢ₊₁, and one vertex j of D outside it. At b = 5, ε·k > 1 needs k > 200.
+    k = 201
+    heavy = [[f"x{i}"] * (i < k) + [f"y{i}"] * (i > 0) for i in range(k + 1)] + [["j"]]
+    blocks = [[f"light{U}.{i}" for i in range(5 - len(block))] + block for U, block in enumerate(heavy)]
+    edges = [(f"x{i}", f"y{i + 1}") for i in range(k)] + [("j", "y7")]
+    instance = Instance(blocks, edges, {v: 1 for block in heavy for v in block})
+    centres = {instance.index[f"x{i}"] for i in range(k)}
+    leaves = {instance.index[f"y{i + 1}"] for i in range(k)}
+    B = set(range(k + 1))
+    planted = [Obstruction(B, centres | leaves | {instance.index["j"]}, B, centres, leaves)]
+    search = find_weight_it.find_it_or_bd
+    monkeypatch.setattr(find_weight_it, "find_it_or_bd", lambda S: planted.pop() if planted else search(S))
+
+    (level,) = steps_of(verified(instance, "weighted", via="theorem-7"), "level")
+    assert "y7" not in level["Y"]
+    assert level["hits"] == len(level["Y"]) == k - 1
+
+
+PATH = Instance([["a", "b"], ["c", "d"]], [("a", "c")]).graph
+
+
+@pytest.mark.parametrize(
+    ("statement", "function", "holds", "fails"),
+    [
+        ("Proposition 9", "weight_drop", (4, 0, 5, 1, False), (5, 0, 5, 1, False)),
+        ("Proposition 9", "weight_drop", (4, 0, 4, 1, True), (5, 0, 4, 1, True)),
+        ("Lemma 10", "potential_fall", (9, 4, 5), (9, 5, 5)),
+        ("Lemma 10", "potential_fall", (5, 0, 5), (4, -1, 5)),
+        (
+            "Lemma 11",
+            "transversal_swap",
+            (PATH, {0: 0, 1: 3}, {0, 3}, 0, 1),
+            (PATH, {0: 0, 1: 2}, {0, 2}, 0, 1),
+        ),
+        ("Proposition 12", "swap_gain", ([1, 1], 0, 1), ([0, 1], 0, 1)),
+        (
+            "Proposition 13",
+            "edges_into_dominating_set",
+            (PATH, {0}, {2}, 3, 1, False),
+            (PATH, {1}, {2}, 3, 1, False),
+        ),
+        (
+            "Proposition 13",
+            "edges_into_dominating_set",
+            (PATH, {0}, {2}, 2, 1, True),
+            (PATH, {0}, {2}, 2, 2, True),
+        ),
+        ("Lemma 14", "transversal_weight", (2, 10, 5), (2, 11, 5)),
+    ],
+)
+def test_each_bound_is_really_evaluated(statement, function, holds, fails):
+    getattr(level_bounds, function)(*holds)
+    with pytest.raises(InternalError, match=statement):
+        getattr(level_bounds, function)(*fails)
+
+
+@given(hard_instances(slack=1, weights="non-negative"), st.sampled_from(["1/50", "1/2", "99/100"]))
+def test_lemma_8(instance, eta):
+    certificate = verified(instance, "approximate", {"loss": eta}, via="lemma-8")
+    assert_heavy(instance, certificate, 1 - Fraction(eta))
+    for step in steps_of(certificate, "lemma-8"):
+        assert sum(step["weights"]) <= instance.graph.n / Fraction(eta)
+
+
+@pytest.mark.parametrize(
+    ("task", "via", "instance", "cause"),
+    [
+        ("weighted", "theorem-7", Instance([["a"], ["b", "c"]], []), "equal blocks"),
+        ("weighted", "theorem-7", Instance([["a"]], [], {"a": Fraction(1, 2)}), "integer weights"),
+        ("weighted", "theorem-7", Instance([["a"], ["b"]], [("a", "b")]), "1 too few"),
+        ("approximate", "lemma-8", baited(2), "2Δ \\+ 1 = 5"),
+        ("approximate", "lemma-8", Instance([["a", "b"]], [], {"b": -1}), "'b' has -1"),
+    ],
+)
+def test_hypotheses_are_enforced(task, via, instance, cause):
+    with pytest.raises(HypothesisError, match=cause):
+        solve(instance, task, via=via)
+
+
+def test_huge_weights_stop_theorem_7_at_its_limit(monkeypatch):
+    monkeypatch.setattr(find_weight_it, "most_levels", lambda G: 1000)
+    with pytest.raises(LimitReached, match="limit of 1,000 levels"):
+        solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7")
+
+
+def test_70000_vertices_need_no_recursion_and_a_linear_certificate():
+    small, large = (
+        verified(random_instance(3, block_size=7, blocks=blocks), "weighted") for blocks in (1000, 10_000)
+    )
+    assert len(steps_of(large, "level")) > 10_000
+    per_step = [len(certificate.to_bytes()) / len(certificate.steps) for certificate in (small, large)]
+    assert per_step[1] < 1.25 * per_step[0]
+    assert len(large.steps) < 13 * len(small.steps)
