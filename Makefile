@@ -1,0 +1,56 @@
+# Each target sets up .venv first. PYTHON must be 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+DEMO := build/demo
+
+.PHONY: demo test test-long coverage lint sweep mutants bench clean
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# .venv/with-NAME stands for the project with the extra NAME.
+.PRECIOUS: .venv/with-%
+.venv/with-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@
+
+demo: .venv/with-test
+	@mkdir -p $(DEMO)
+	@$(BIN)/python docs/examples/greedy.py docs/examples/baited.json > $(DEMO)/greedy.json
+	@echo "Greedy takes the heaviest vertex that fits, again and again. The checker says:"
+	@$(BIN)/python -m certify docs/examples/baited.json $(DEMO)/greedy.json; test $$? -eq 1
+	@echo
+	@echo "The paper's algorithm, on the same instance:"
+	@$(BIN)/transversal solve weighted docs/examples/baited.json -o $(DEMO)/certificate.json
+	@$(BIN)/transversal explain docs/examples/baited.json $(DEMO)/certificate.json -o $(DEMO)/page.html > /dev/null
+	@echo
+	@echo "Open $(DEMO)/page.html to step through the certificate."
+
+test: .venv/with-test
+	$(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
+
+test-long: .venv/with-test
+	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
+
+coverage: .venv/with-test
+	$(MAKE) test PYTEST_ARGS='--cov --cov-report='
+	$(BIN)/coverage report --include='reference/paper/*' --fail-under=98
+	$(BIN)/coverage report --include='certify/*' --fail-under=98
+
+lint: .venv/with-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+sweep: .venv/with-test
+	$(BIN)/python -m tests.existence.sweep
+
+mutants: .venv/with-test .venv/with-mutants
+	$(BIN)/python -m tests.mutation
+
+bench: .venv/with-bench
+	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)
+
+clean:
+	rm -rf .venv build dist .coverage .*_cache
