@@ -51,7 +51,7 @@ def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:
 
 
 def _approximate(G: Graph, parameters: Record, answer: Record) -> Claim:
-    definitions.non_negative(G)
+    G.at_least("negative-weight", "a weight is negative", G.w, 0)
     share = 1 - parameters["loss"]
     M, bound = _only_transversal(G, answer), share * G.dot(*G.uniform())
     text = f"{_found(G)} {_heavy(G, M, bound)}, which is {show(share)} of the sum of the blocks' mean weights"
@@ -112,7 +112,7 @@ def _dual(G: Graph, value: object, place: str, delta: Fraction, w: list[int], *,
     dual = record(value, place, ("vertices", "blocks"))
     y, y_scale = G.table(dual["vertices"], f"{place}.vertices")
     z, z_scale = values.numbers(array(dual["blocks"], f"{place}.blocks", len(G.blocks)), f"{place}.blocks")
-    G.forbid("dual-sign", f"{place}.vertices is negative", (x < 0 for x in y))
+    G.at_least("dual-sign", f"{place}.vertices is negative", y, 0)
     if partial:
         require("dual-sign", f"the least of {place}.blocks", Fraction(min(z, default=0), z_scale), ">=", 0)
     short = (

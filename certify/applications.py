@@ -14,7 +14,7 @@ from certify.verdict import require
 def follow_recolourings(G: Graph, steps: Steps, answer: dict[int, int]) -> None:
     step = steps.take("corollary-26")
     b = max(map(len, G.blocks.values()))
-    require("block-size", "b", b, ">=", 3 * G.max_degree())
+    definitions.large_blocks(G, b, ">=", 3)
     for name, value in mapping(step["padding"], "padding").items():
         U = G.block(value, "padding")
         G.add_isolated(name, U, "padding")
@@ -62,7 +62,7 @@ def follow_columns(G: Graph, steps: Steps, answer: list[set[int]]) -> None:
     while steps.remain():
         step = steps.take("column")
         u, M = G.vector(step["weights"], "weights"), definitions.transversal(G, step["transversal"])
-        G.forbid("negative-weight", "a weight is negative", (x < 0 for x in u))
+        G.at_least("negative-weight", "a weight is negative", u, 0)
         require(
             "column-weight", "the weight of the transversal", sum(u[v] for v in M), ">=", Fraction(sum(u), b)
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from certify.graph import Graph
 from certify.values import Record
-from certify.verdict import Rejected, require, show
+from certify.verdict import Number, Rejected, require, show
 
 
 class Obstruction(NamedTuple):
@@ -114,13 +114,14 @@ def every_vertex(G: Graph) -> dict[int, set[int]]:
 
 def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:
     """Check the constraints of P on gamma / scale, or those of P* if ``relation`` is "<="."""
-    G.forbid("gamma-sign", "gamma is negative", (x < 0 for x in gamma))
+    G.at_least("gamma-sign", "gamma is negative", gamma, 0)
     for U, total in zip(G.blocks, G.block_sums(gamma), strict=True):
         if total != scale:
             require("gamma-block", f"the sum of gamma over block {U}", Fraction(total, scale), relation, 1)
     most = delta * scale // 1
-    overloaded = (load > most and x for load, x in zip(G.neighbour_sums(gamma), G.m, strict=True))
-    G.forbid("gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", overloaded)
+    if max(gamma, default=0) * G.most_neighbours > most:  # Otherwise no sum can be too large.
+        overloaded = (load > most and x for load, x in zip(G.neighbour_sums(gamma), G.m, strict=True))
+        G.forbid("gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", overloaded)
 
 
 def regular(G: Graph) -> int:
@@ -131,5 +132,7 @@ def regular(G: Graph) -> int:
     return b
 
 
-def non_negative(G: Graph) -> None:
-    G.forbid("negative-weight", "a weight is negative", (x < 0 for x in G.w))
+def large_blocks(G: Graph, b: int, relation: str, factor: Number) -> None:
+    """Check the hypothesis b ≥ factor·Δ, or b > factor·Δ."""
+    if b <= factor * max(G.m) * G.most_neighbours:  # Otherwise there is no need to find Δ.
+        require("block-size", "the block size", b, relation, factor * G.max_degree())

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, compress, count, repeat
-from operator import mul
+from operator import mul, not_
 from typing import Any
 
 from certify import values
@@ -34,11 +34,12 @@ class Graph:
         if len(self.index) < len(self.names):
             raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
         self.adj = self._neighbours(array(instance["edges"], "edges"))
+        self.most_neighbours = max(map(len, self.adj), default=0)
         self.w, self.scale = self.table(instance.get("weights", {}), "weights")
         self.m = [1] * len(self.names)
         for v, value in self.by_vertex(instance.get("multiplicities", {}), "multiplicities").items():
             self.m[v] = values.integer(value, f"the multiplicity of {quote(self.names[v])}")
-        self.forbid("wrong-type", "multiplicities: not positive", (x < 1 for x in self.m))
+        self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
 
     def _neighbours(self, edges: Sequence[Any]) -> list[list[int]]:
         if set(map(type, edges)) != {list} or set(map(len, edges)) != {2}:
@@ -64,6 +65,10 @@ class Graph:
         """Reject at the first vertex whose flag is true."""
         for v in compress(count(), flags):
             raise self.fault(rule, text, [v])
+
+    def at_least(self, rule: str, text: str, x: Sequence[int], least: int) -> None:
+        if x and min(x) < least:
+            raise self.fault(rule, text, [x.index(min(x))])
 
     def same(self, rule: str, text: str, found: set[int], expected: set[int]) -> None:
         if found != expected:
@@ -99,11 +104,12 @@ class Graph:
     # Changes
 
     def set_multiplicities(self, m: list[int]) -> None:
-        for v in [v for v in self.index.values() if not m[v]]:
+        for v in compress(count(), map(mul, self.m, map(not_, m))):
             del self.index[self.names[v]]
             self.w[v] = 0
-        kept = ((U, [v for v in block if m[v]]) for U, block in self.blocks.items())
-        self.m, self.blocks = m, {U: block for U, block in kept if block}
+        self.m = m
+        kept = ((U, list(filter(m.__getitem__, block))) for U, block in self.blocks.items())
+        self.blocks = {U: block for U, block in kept if block}
 
     def add_isolated(self, value: object, U: int, place: str) -> None:
         name = values.name(value, place)
@@ -174,8 +180,7 @@ class Graph:
 
     def vector(self, value: object, place: str) -> list[int]:
         x = values.integers(array(value, place, len(self.names)), place)
-        deleted_but_not_zero = (entry and not copies for entry, copies in zip(x, self.m, strict=True))
-        self.forbid("deleted-vertex", f"{place} is not 0 at a deleted vertex", deleted_but_not_zero)
+        self.forbid("deleted-vertex", f"{place} is not 0 at a deleted vertex", map(mul, x, map(not_, self.m)))
         return x
 
 

@@ -13,7 +13,7 @@ from certify.verdict import Rejected, require, show
 def keep_copies(G: Graph, step: Record, most: list[int], b: int) -> list[int]:
     """Read the step's multiplicities, which must lie between 0 and ``most``, and be b-regular."""
     m = G.vector(step["multiplicities"], "multiplicities")
-    G.forbid("copies-range", "a multiplicity is negative", (x < 0 for x in m))
+    G.at_least("copies-range", "a multiplicity is negative", m, 0)
     G.forbid("copies-range", "more copies are kept than there are of", map(gt, m, most))
     for U, size in zip(G.blocks, G.block_sums(m), strict=True):
         if size != b:

@@ -26,12 +26,12 @@ class _Level(NamedTuple):
 
 def find_weight_it(G: Graph, steps: Steps, step: Record) -> set[int]:
     """Check a `theorem-7` step with its levels and base, and return the IT that they end with."""
-    G.forbid("integer-weights", "a weight is not an integer", (x % G.scale for x in G.w))
+    G.forbid("integer-weights", "a weight is not an integer", map(G.scale.__rmod__, G.w))
     b = definitions.regular(G)
     epsilon = number(step["epsilon"], "epsilon")
     if epsilon:
         require("step-parameter", "epsilon", epsilon, "=", Fraction(1, 8 * b * b))
-    require("block-size", "b", b, ">" if epsilon else ">=", 2 * G.max_degree())
+    definitions.large_blocks(G, b, ">" if epsilon else ">=", 2)
     run = _Run(G, b, epsilon)
     require("potential-value", "phi", integer(step["phi"], "phi"), "=", run.phi)
     first, levels = steps.taken, []
@@ -62,8 +62,13 @@ class _Run:
     def _scan(self, U: int) -> int:
         """Find the heaviest vertices of block U, and return their weight."""
         w, block = self.w, self.G.blocks[U]
-        top = self.top[U] = max(map(w.__getitem__, block))
-        self.W[U] = {v for v in block if w[v] == top}
+        top, heaviest = w[block[0]], set()
+        for v in block:
+            if w[v] > top:
+                top, heaviest = w[v], {v}
+            elif w[v] == top:
+                heaviest.add(v)
+        self.top[U], self.W[U] = top, heaviest
         return top
 
     def descend(self, step: Record) -> _Level:

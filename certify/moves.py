@@ -25,7 +25,7 @@ class Search:
 
     def __init__(self, G: Graph, W: Mapping[int, set[int]], epsilon: Fraction) -> None:
         self.G, self.W = G, W
-        self.mu = epsilon / (10 * (1 + max(1, max(map(len, G.adj)))))
+        self.mu = epsilon / (10 * (1 + max(1, G.most_neighbours)))
         self.cap = ceil(1 / self.mu) if self.mu else len(G.names) + 1
         self.traced: bool | None = None
         self.P: dict[int, int] = {}

@@ -69,14 +69,13 @@ class Chain:
     # Existence
 
     def theorem_1(self, step: Record) -> Kinds:
-        require("block-size", "the least block size", self._least_size(), ">=", 2 * self.G.max_degree())
+        definitions.large_blocks(self.G, self._least_size(), ">=", 2)
         self.fixed["epsilon"] = Fraction(0)
         return ("theorem-3",)
 
     def corollary_4(self, step: Record) -> Kinds:
-        degree = self.G.max_degree()
-        require("block-size", "the least block size", self._least_size(), ">", 2 * degree)
-        self.fixed["epsilon"] = Fraction(1, 2 * max(degree, 1))
+        definitions.large_blocks(self.G, self._least_size(), ">", 2)
+        self.fixed["epsilon"] = Fraction(1, 2 * max(self.G.max_degree(), 1))
         return ("theorem-3",)
 
     def theorem_3(self, step: Record) -> Kinds:
@@ -151,7 +150,7 @@ class Chain:
         above = (new * q > old * p for new, old in zip(gamma, self.gamma, strict=True))
         G.forbid("rounding-gamma", "the new gamma exceeds the old over 1 - epsilon", above)
         G.set_multiplicities([1 if x else 0 for x in gamma])
-        G.forbid("rounding-pivot", "a vertex that is kept is lighter than its pivot", (w < 0 for w in G.w))
+        G.at_least("rounding-pivot", "a vertex that is kept is lighter than its pivot", G.w, 0)
         self._promise((1 - epsilon) * G.dot(gamma, denominator))
         self.gamma, self.denominator, self.delta, self.fixed["loss"] = gamma, denominator, delta, epsilon
         return ("proposition-19",)
@@ -188,7 +187,7 @@ class Chain:
         epsilon = self._as_fixed("epsilon", ranged(step, "epsilon", ">", "<", Fraction(1)))
         loss = self._as_fixed("loss", ranged(step, "loss", ">", "<", Fraction(1)))
         b = definitions.regular(G)
-        require("block-size", "b", b, ">=", (2 + epsilon) * G.max_degree())
+        definitions.large_blocks(G, b, ">=", 2 + epsilon)
         self._promise((1 - loss) * G.dot(G.m, b))
         q = b * epsilon**3 * loss / 10**20
         rounds = int(q).bit_length() - 1 if q > 1 else 0
@@ -210,7 +209,7 @@ class Chain:
         G, eta = self.G, self._as_fixed("eta", number(step["eta"], "eta"))
         require("parameter-range", "eta", eta, ">", 0)
         b, total = definitions.regular(G), G.dot(G.m)
-        require("block-size", "b", b, ">", 2 * G.max_degree())
+        definitions.large_blocks(G, b, ">", 2)
         self._promise((1 - eta) * total / b)
         alpha = number(step["alpha"], "alpha")
         require("step-parameter", "alpha", alpha, "=", sum(G.m) / (eta * total) if total else 1)
