@@ -128,7 +128,7 @@ def _parse(text: str, path: str, options: Options, note: Note) -> Instance | Net
     try:
         network: Network = import_module(f"reference.formats.{kind}").read(text, options, note)
     except InputError as error:
-        if options.format is None and kind in ("metis", "pcp", "graph6") and "--" not in str(error):
+        if options.format is None and kind in ("dimacs", "metis", "pcp", "graph6") and "--" not in str(error):
             raise InputError(f"{error} (read as {kind}; --format names another format)") from None
         raise
     return network

@@ -1,13 +1,12 @@
 """Giving a graph its blocks and weights."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from reference.errors import InputError
 from reference.exact import Number, quote
-from reference.formats.decimals import read_weights
-from reference.formats.network import Network, fold, listing, note_lookalikes
+from reference.formats.decimals import as_integer, read_weights
+from reference.formats.network import Network, fold, listing, note_doubtful_names
 from reference.formats.options import Options
 from reference.formats.text import Note
 from reference.instance import Instance
@@ -66,15 +65,10 @@ def _group(network: Network, key: str, note: Note) -> list[list[str]]:
     labels = network.attributes[key]
     if missing := [name for name in network.names if name not in labels]:
         raise InputError(f"--block-attribute: {quote(key)} has no value for vertex {listing(missing, 3)}")
-    whole = re.compile(r"(-?\d+)[.,]0{1,2}")  # a spreadsheet may write block 2 as 2.0
     groups: dict[str, list[str]] = {}
     for name in network.names:
-        match = whole.fullmatch(labels[name])
-        groups.setdefault(match[1] if match else labels[name], []).append(name)
-    for label in groups:
-        if label.lower() in ("na", "n/a", "#n/a", "nan", "null", "none", "-"):
-            note(f"{quote(label)} is read as the name of a block, not as a missing value")
-    note_lookalikes(groups, "blocks", note)
+        groups.setdefault(as_integer(labels[name]), []).append(name)
+    note_doubtful_names(groups, "blocks", note)
     return list(groups.values())
 
 

@@ -175,7 +175,7 @@ def instance_to_bytes(instance: Instance) -> bytes:
     for key, table in (("weights", instance.weights), ("multiplicities", instance.multiplicities)):
         if table:
             spelt = {x: encode(to_json(x)) for x in set(table.values())}
-            fields[key] = _lines("{}", (f"{quoted[name]}: {spelt[x]}" for name, x in table.items()))
+            fields[key] = _lines("{}", (f"{quoted[v]}: {spelt[table[v]]}" for v in names if v in table))
     body = ",\n".join(f' "{key}": {text}' for key, text in fields.items())
     return f"{{\n{body}\n}}\n".encode(errors="backslashreplace")  # a lone surrogate becomes its JSON escape
 

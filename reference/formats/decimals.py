@@ -11,6 +11,20 @@ _GROUPED = {
     "point": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d*)?"),
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3})+(?:,\d*)?"),
 }
+_WHOLE = re.compile(r"(-?\d+)[.,](?:00?|0{4,})|\d(?:\.\d{1,20})?[eE]\+\d\d", re.ASCII)
+
+
+def as_integer(text: str) -> str:
+    """Undo a spreadsheet's or NumPy's spelling of a whole number that serves as a name.
+
+    >>> [as_integer(text) for text in ("2.0", "1.20e+01", "2.5", "1.000", "007")]
+    ['2', '12', '2.5', '1.000', '007']
+    """
+    match = _WHOLE.fullmatch(text)
+    if match is None or match[1]:
+        return match[1] if match else text
+    x = parse_number(text)
+    return str(x) if isinstance(x, int) else text
 
 
 def read_weights(

@@ -7,18 +7,19 @@ from reference.errors import InputError
 from reference.formats.options import Options
 
 _EXTENSIONS = {".graph": "metis", ".metis": "metis", ".chaco": "metis", ".pcp": "pcp"}
+_EXTENSIONS |= dict.fromkeys((".col", ".clq", ".dimacs"), "dimacs")
 _EXTENSIONS |= dict.fromkeys((".edges", ".edgelist", ".el", ".csv", ".tsv"), "edges")
 
 _COMMENTS = r"\A(?:\s*+[#%].*+)*+\s*+"
 _SIGNATURES = (
-    ("json", r'\A\s*+(?:\{\s*+(?:["}\'/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{"]|\Z))'),
+    ("json", r'\A(?:\s*+(?://|```|/\*).*+)*+\s*+(?:\{\s*+(?:["}\'/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{"]|\Z))'),
     ("graphml", r"\A\s*+<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html)\b)"),
-    ("mtx", r"(?im)^[ \t]*+%+[ \t]*+MatrixMarket[ \t]+(?:matrix|vector)\b"),
-    ("gml", r'(?im)(?:^|["\d] )[ \t]*+graph\s*+\['),
+    ("mtx", r"(?i)%%MatrixMarket|%[^\S\n]*+MatrixMarket\s++(?:matrix|vector)\b"),
+    ("gml", r"(?im)^[^\S\n]*+(?:(?:Creator|Version)\b.{0,200}?\s)?graph\s*+\["),
     ("dimacs", r"(?im)^[^\S\n]*+p[^\S\n]++[a-z]++[^\S\n]++\d++[^\S\n]++\d"),
     ("dimacs", r"(?i)\A(?:\s*+c(?:[ \t].*+)?\n)*+(?:\s*+e[ \t]+\d+[ \t]+\d+[ \t]*\n){2}"),
     ("dimacs", r"(?i)\A(?:\s*+c(?:[ \t].*+)?\n)*+\s*+p[ \t]+(?:edges?|col)\b"),
-    ("graph6", r"\A\s*+>>(?:graph6|sparse6|digraph6)<<|\A\s*+(?:[:&]?[?-~]++[ \t]*+(?:\n\s*+|\Z))++\Z"),
+    ("graph6", r"\A\s*+>>(?:graph6|sparse6|digraph6)<<"),
 )
 _OTHERS = (
     ("Pajek", r"\*(?:vertices|network)\s"),
@@ -38,7 +39,19 @@ def detect(text: str, path: str) -> str:
                 f"this is a {name} file, which is not read; save it as GraphML, GML or an edge list"
             )
     extension = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    return _of_bare_numbers(text, _EXTENSIONS.get(extension))
+    if re.fullmatch(r"\s*+(?:[:&]?[?-~]++[^\S\n]*+(?:\n\s*+|\Z))++", head) and (
+        extension == ".g6" or _has_graph6_length(head.split(maxsplit=1)[0])
+    ):
+        return "graph6"
+    hint = _EXTENSIONS.get(extension)
+    if hint == "dimacs" and re.fullmatch(r"(?:\s*+c\b.*+)*+\s*+p?", head):
+        return hint  # it is cut short before its header
+    return _of_bare_numbers(text, None if hint == "dimacs" else hint)
+
+
+def _has_graph6_length(word: str) -> bool:
+    n = ord(word[0]) - ord("?")
+    return word[0] in "~:&" or len(word) == 1 + (n * (n - 1) // 2 + 5) // 6
 
 
 def _of_bare_numbers(text: str, hint: str | None) -> str:
@@ -56,11 +69,13 @@ def _of_bare_numbers(text: str, hint: str | None) -> str:
         if not words[0][0].isdecimal() or not words[-1][-1].isdecimal():
             return hint or "edges"
         widths.append(len(words))
+    if not widths and hint is not None:
+        return hint
     n, m = int(header[0]), int(header[1])
 
-    if len(header) == 2 and len(widths) <= n and set(widths) - {2}:
+    if len(widths) <= n and set(widths) - ({2} if len(header) == 2 else {1, 2, len(header)}):
         return "metis"
-    metis = len(widths) <= n and _is_metis(text)
+    metis = len(widths) <= n and sum(widths) >= m and _is_metis(text)
     if len(header) == 3 and not metis and (set(widths[:n]) == {1} or (hint == "pcp" and len(widths) <= n)):
         return "metis" if hint == "metis" and len(widths) <= n else "pcp"
     if widths and set(widths) != {len(header)}:

@@ -6,7 +6,16 @@ from itertools import chain
 
 from reference.errors import InputError
 from reference.exact import quote
-from reference.formats.network import DIRECTIONS_IGNORED, Network, fold, listing, match_name, note_lookalikes
+from reference.formats.decimals import as_integer
+from reference.formats.network import (
+    DIRECTIONS_IGNORED,
+    Edge,
+    Network,
+    fold,
+    listing,
+    match_name,
+    note_doubtful_names,
+)
 from reference.formats.numbered import check_count
 from reference.formats.options import Options
 from reference.formats.table import HEADER_REACH, NUMBER, Row, check_width, find_column, name_in, split_table
@@ -63,9 +72,19 @@ def read(text: str, options: Options, note: Note) -> Network:
         if any(row.cell(column).lower() == "directed" for row in rows):
             note(DIRECTIONS_IGNORED)
 
-    network = Network(list(dict.fromkeys(chain.from_iterable(edges))), edges)
+    return _network(edges, note)
+
+
+def _network(edges: list[Edge], note: Note) -> Network:
+    names = {name: as_integer(name) for name in dict.fromkeys(chain.from_iterable(edges))}
+    words = [name for name, plain in names.items() if not plain.isdecimal()]
+    if not words:
+        edges = [(names[u], names[v]) for u, v in edges]
+    elif 2 * len(words) < len(names) and len(words) <= 3:
+        note(f"every vertex is a whole number except {listing(words)}")
+    network = Network(list(names if words else dict.fromkeys(names.values())), edges)
     network.declares_vertices = False
-    note_lookalikes(network.names, "vertices", note)
+    note_doubtful_names(network.names, "vertices", note)
     return network
 
 
@@ -168,6 +187,8 @@ def _unknown_header(
     if not rows:
         raise InputError("the file holds no edge")
     first, rest = rows[0], rows[1:]
+    if options.header is None and not rest and separator != " " and not _is_numeric(first):
+        note(f"line {first.line}, {quote(first.text)}, is read as an edge; --header yes makes it a header")
     if options.header == "no" or (not rest and options.header is None):
         return None, rows
     sizes = _sizes(first, rest)
@@ -205,9 +226,10 @@ def _sizes(first: Row, rest: list[Row]) -> tuple[int, int] | None:
     def is_small(word: str) -> bool:
         return word.isdecimal() and len(word) < 20
 
-    if len(first.cells) != 2 or not all(map(is_small, first.cells)):
+    square = len(first.cells) == 3 and first.cells[0] == first.cells[1]  # `n n m`, as a matrix has it
+    if (len(first.cells) != 2 and not square) or not all(map(is_small, first.cells)):
         return None
-    n, m = map(int, first.cells)
+    n, m = map(int, first.cells[-2:])
     if n < 2 or not all(is_small(name) and int(name) <= n for row in rest for name in row.cells[:2]):
         return None
     return n, m
@@ -225,11 +247,11 @@ def _columns(
     if len(named := _end_columns(headings)) == 1:
         return named[0]
     used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell})
-    if len(used) <= 2 and width <= 2:
+    if len(used) <= 2 and width <= 2 and _EDGE_ATTRIBUTES.isdisjoint(map(fold, headings)):
         return 0, 1
     if header is not None:
         titled = [i for i, heading in enumerate(headings) if heading]
-        if len(titled) < 2 or any(fold(headings[i]) not in _EDGE_ATTRIBUTES for i in titled[2:]):
+        if len(titled) < 2 or [i for i in titled if fold(headings[i]) not in _EDGE_ATTRIBUTES] != titled[:2]:
             raise InputError(f"line {header.line}: the columns are {listing(headings)}; {_WHICH_COLUMNS}")
         if len(titled) > 2 or titled != used:
             note(
@@ -252,10 +274,10 @@ def _check_extra_columns(rows: list[Row], used: list[int], separator: str) -> No
         if row.filled != rows[0].filled:
             raise InputError(
                 f"line {row.line}: {quote(row.text)} has {counted(row.filled, 'cell')} and line "
-                f"{rows[0].line} "
-                f"has {rows[0].filled}; put a name that holds the separator in quotation marks, "
-                f"or {_WHICH_COLUMNS}"
+                f"{rows[0].line} has {rows[0].filled}; put a name that holds the separator in quotation "
+                f"marks, or {_WHICH_COLUMNS}"
             )
+    for row in rows:
         if len(used) > 4 or not all(NUMBER.fullmatch(row.cell(i)) for i in used[2:]):
             raise InputError(f"line {row.line}: {quote(row.text)} has {row.filled} columns; {_WHICH_COLUMNS}")
     if len(rows) == len(used) and all(cell in ("0", "1") for row in rows for cell in row.cells):

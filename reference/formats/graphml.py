@@ -1,5 +1,6 @@
 """GraphML, in any namespace. Nested graphs are flattened, and a group is a vertex too."""
 
+import re
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -11,6 +12,8 @@ from reference.formats.text import Note
 
 MAX_DEPTH = 200
 """How deep elements may nest."""
+
+_PLAIN_DOCTYPE = re.compile(r"((?:<\?.*?\?>|<!--.*?-->|\s)*+)(<!DOCTYPE[^>\[]*+>)", re.DOTALL)
 
 
 class _Node(NamedTuple):
@@ -54,13 +57,14 @@ class _Document:
 
         body = text.lstrip()  # XML allows nothing before its declaration, but editors do
         self._skipped = text.count("\n", 0, len(text) - len(body))
+        if doctype := _PLAIN_DOCTYPE.match(body):  # with one, expat drops an unknown entity in silence
+            body = doctype[1] + "\n" * doctype[2].count("\n") + body[doctype.end() :]
         self._parser = expat.ParserCreate()
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._text.append
-        self._parser.StartDoctypeDeclHandler = self._doctype
-        self._parser.SkippedEntityHandler = self._refuse_entities
+        self._parser.StartDoctypeDeclHandler = self._refuse_entities
         try:
             self._parser.Parse(body, True)
         except expat.ExpatError as error:
@@ -77,10 +81,6 @@ class _Document:
     @property
     def _place(self) -> str:
         return f"line {self._parser.CurrentLineNumber + self._skipped}"
-
-    def _doctype(self, name: str, system: str | None, public: str | None, has_declarations: bool) -> None:
-        if has_declarations:
-            self._refuse_entities()
 
     def _refuse_entities(self, *details: object) -> None:
         raise InputError(

@@ -17,6 +17,8 @@ MAX_VERTICES = 5_000_000
 
 DIRECTIONS_IGNORED = "the edges are directed, and their directions are ignored"
 
+_MISSING = {"na", "n/a", "#n/a", "nan", "null", "none", "-"}
+
 Edge: TypeAlias = tuple[str, str]
 T = TypeVar("T")
 
@@ -159,11 +161,16 @@ def choose_graph(graphs: Sequence[T], number: int | None) -> T:
     return graphs[(number or 1) - 1]
 
 
-def note_lookalikes(values: Iterable[str], what: str, note: Note) -> None:
-    """Remark on the first two distinct values that may be one value typed in two ways."""
+def note_doubtful_names(names: Collection[str], what: str, note: Note) -> None:
+    """Remark on names that may stand for a missing value, or be one name typed in two ways."""
+    from unicodedata import normalize
+
+    if blanks := [name for name in names if name.lower() in _MISSING]:
+        note(f"{listing(blanks)} may mark a missing value, but is read as one of the {what}")
     seen: dict[str, str] = {}
-    for value in values:
-        key = " ".join(value.casefold().split()).removesuffix(".0").lstrip("0")
-        if seen.setdefault(key, value) != value:
-            note(f"{quote(seen[key])} and {quote(value)} look alike, and are read as different {what}")
+    for name in names:
+        key = name if name.isascii() else normalize("NFKC", name)
+        key = " ".join(key.casefold().split()).removesuffix(".0").rstrip(".").lstrip("0")
+        if seen.setdefault(key, name) != name:
+            note(f"{quote(seen[key])} and {quote(name)} look alike, and are read as different {what}")
             return

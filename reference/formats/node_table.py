@@ -4,6 +4,7 @@ import unicodedata
 
 from reference.errors import InputError
 from reference.exact import quote
+from reference.formats.decimals import as_integer
 from reference.formats.network import Network, fold, listing, match_name
 from reference.formats.options import Options
 from reference.formats.table import HEADER_REACH, Row, check_width, find_column, name_in, split_table
@@ -29,7 +30,7 @@ def join(network: Network, text: str, options: Options, note: Note) -> None:
 
     table: dict[str, Row] = {}
     for row in rows:
-        cell = name_in(row, key, "id")
+        cell = _spelling(name_in(row, key, "id"), vertices)
         earlier = table.setdefault(vertices.get(cell, cell), row)
         if earlier.cells != row.cells:
             raise InputError(f"line {row.line}: vertex {quote(cell)} has other values in line {earlier.line}")
@@ -41,7 +42,9 @@ def join(network: Network, text: str, options: Options, note: Note) -> None:
             "add a row for each, or choose another column with --id-column"
         )
     if not network.declares_vertices:
-        if lone := [name for name, row in table.items() if row.cell(key) not in vertices]:
+        if lone := [
+            name for name, row in table.items() if _spelling(row.cell(key), vertices) not in vertices
+        ]:
             note(f"no edge meets vertex {listing(lone, 3)}")
         network.names = list(table)
 
@@ -53,6 +56,10 @@ def join(network: Network, text: str, options: Options, note: Note) -> None:
                 note(f"the column {quote(heading)} replaces the graph's attribute of that name")
             network.attributes[heading] = values
             network.separators[heading] = separator
+
+
+def _spelling(cell: str, vertices: dict[str, str]) -> str:
+    return cell if cell in vertices else as_integer(cell)
 
 
 def _naming(network: Network) -> str:
@@ -108,7 +115,9 @@ def _id_column(
         return find_column(wanted, headings, len(headings), "--id-column")
     named = [i for name in _ID_HEADINGS for i, heading in enumerate(headings) if fold(heading) == name]
     candidates = named or range(len(headings))
-    complete = [i for i in candidates if vertices.keys() <= {row.cell(i) for row in rows}]
+    complete = [
+        i for i in candidates if vertices.keys() <= {_spelling(row.cell(i), vertices) for row in rows}
+    ]
     if not complete:
         return max(candidates, key=lambda i: sum(row.cell(i) in vertices for row in rows))
     if not named and len(complete) > 1:

@@ -68,6 +68,9 @@ def _decode(data: bytes, encoding: str | None, note: Note | None) -> str:
         return _decode_as(data, declared[1].decode())
     if note is None:
         raise InputError(f"line {line} is not UTF-8")
+    comment = rb"(?m)^(?:[%#]|c\b).*" if re.search(rb"(?m)^p [a-z]+ +\d", data) else rb"(?m)^[%#][%# ].*"
+    if re.sub(comment, b"", data.replace(b"\r", b"\n")).isascii():
+        return data.decode("latin-1")  # only comments depend on the code page
     if not data.decode(errors="ignore").isascii():
         raise InputError(f"line {line} is not UTF-8, though other parts may be; give the --encoding")
     text = _decode_as(data, "cp1252")

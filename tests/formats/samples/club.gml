@@ -1,0 +1,12 @@
+graph [
+  node [ id 0 label "Zoë" team "red" score 0.1 ]
+  node [ id 1 label "Ann Lee" team "red" score 1234.5 ]
+  node [ id 2 label "C#" team "green" score 3 ]
+  node [ id 3 label "Bo" team "green" score -2 ]
+  node [ id 4 label "Renée" team "blue" score 0.25 ]
+  node [ id 5 label "Eve" team "blue" score 7 ]
+  edge [ source 0 target 2 ]
+  edge [ source 1 target 3 ]
+  edge [ source 2 target 4 ]
+  edge [ source 3 target 0 ]
+]
