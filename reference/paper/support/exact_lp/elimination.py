@@ -29,7 +29,7 @@ class Factors:
     """A square matrix B, given as its columns, ready to solve Bx = r and yB = r.
 
     Both solvers return numerators and a positive denominator, and raise ``ZeroDivisionError`` if B is
-    singular and the right-hand side is not 0.
+    singular.
 
     >>> Factors([0, 1], {5: {0: 1, 1: 1}, 6: {0: 1, 1: -1}}).solve({0: 1, 1: 0})
     ({6: 1, 5: 1}, 2)

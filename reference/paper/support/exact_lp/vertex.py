@@ -64,7 +64,7 @@ class Vertex:
         return Point(x + slacks, q)
 
     def reduce(self, costs: Sequence[int]) -> Point:
-        """Return ``costs``, one for each variable, less the combination of rows that cancels the basic ones."""
+        """Return ``costs``, one for each variable, less the sum of rows that cancels the basic ones."""
         columns = self.program.columns
         n = len(columns)
         y = [cost if j in self.basis else 0 for j, cost in enumerate(costs[n:], n)]
