@@ -2,16 +2,20 @@
 
 from fractions import Fraction
 from itertools import combinations
+from typing import Any
 
 from hypothesis import strategies as st
 
 from reference.exact import Number, simplify
 from reference.families import baited, bipartite_union, random_instance
+from reference.families.cases import draw_case
+from reference.families.scope import Scope
 from reference.instance import Instance
 
-__all__ = ["hard_instances", "small_instances"]
+__all__ = ["hard_instances", "requests", "small_instances"]
 
 _SEEDS = st.integers(0, 2**32)
+_INDICES = st.integers(0, 250)
 
 
 def _numbers(kind: str) -> st.SearchStrategy[Number]:
@@ -71,3 +75,19 @@ def small_instances(
     rng, density = draw(st.randoms(use_true_random=True)), draw(st.sampled_from([5, 15, 30, 50, 70]))
     edges = [pair for pair in pairs if rng.randrange(100) < density]
     return draw(_weighted(Instance(blocks, edges), weights))
+
+
+def requests(task: str, **options: Any) -> st.SearchStrategy[dict[str, Any]]:
+    """Draw the requests that `transversal crossval` sends for ``task``, as decoded JSON.
+
+    ``options`` are the command's narrowing options, as in ``equal_blocks=True`` or ``max_vertices=30``.
+    Every request meets the task's hypothesis. Hypothesis shrinks one towards a campaign's early,
+    small cases.
+
+    Raises
+    ------
+    InputError
+        For an unknown task, or an option out of range.
+    """
+    scope = Scope(task, **options)
+    return st.builds(lambda index, seed: draw_case(scope, seed, index).request.to_json(), _INDICES, _SEEDS)

@@ -1,0 +1,167 @@
+"""Making a failing request small, without leaving its scope or changing the kind of failure."""
+
+import time
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
+from typing import Any, TypeVar
+
+from reference.crossval.judge import Trial, encode
+from reference.errors import InputError
+from reference.exact import Number
+from reference.families.cases import draw_case, numbered
+from reference.families.scope import Scope
+from reference.instance import Instance
+
+SMALL = 12
+FRESH_CASES = 150
+"""How many new cases of at most `SMALL` vertices are tried, since a trap rarely survives being cut down."""
+
+_T = TypeVar("_T")
+_Edits = Callable[[Instance], Iterator[Instance | None]]
+
+
+class Shrinker:
+    """Holds the smallest failing trial so far, in `best`."""
+
+    def __init__(self, failing: Trial, scope: Scope, attempt: Callable[[Instance], Trial]) -> None:
+        self.best, self.scope, self.attempt = failing, scope, attempt
+        self.symptom = symptom(failing)
+        self.tried: set[int] = set()
+
+    def run(self, seconds: float) -> Trial:
+        """Shrink until no edit helps or the time is up, and return the smallest failing trial."""
+        start = time.monotonic()
+        self._descend([_blocks, _rows, _edges, _vertices], start + seconds / 2)
+        self._descend([self._fresh], start + seconds * 3 / 4)
+        self._descend([_blocks, _rows, _edges, _vertices, _parameters, _weights, _names], start + seconds)
+        return self.best
+
+    def _descend(self, passes: Sequence[_Edits], deadline: float) -> None:
+        settled = None
+        while settled is not self.best:
+            settled = self.best
+            for edits in passes:
+                while self._improve(edits, deadline):
+                    pass
+
+    def _improve(self, edits: _Edits, deadline: float) -> bool:
+        size = _size(self.best.request)
+        for edited in edits(self.best.request):
+            if time.monotonic() >= deadline:
+                break
+            if edited is None:
+                continue
+            request = numbered(edited) if self.scope.plain_names else edited
+            key = hash(encode(request))
+            if key not in self.tried and _size(request) < size and self.scope.admits(request):
+                self.tried.add(key)
+                if symptom(trial := self.attempt(request)) == self.symptom:
+                    self.best = trial
+                    return True
+        return False
+
+    def _fresh(self, request: Instance) -> Iterator[Instance]:
+        with suppress(InputError):  # the scope has nothing so small
+            scope = replace(self.scope, max_vertices=min(SMALL, len(request.index) - 1))
+            yield from sorted((draw_case(scope, -1, i).request for i in range(FRESH_CASES)), key=_size)
+
+
+def symptom(trial: Trial) -> tuple[str, str | None] | None:
+    """Return what shrinking keeps: the kind of failure, and for a crash its exception, signal or status."""
+    fault = trial.fault
+    return fault and (fault.kind, fault.rule if fault.kind == "crash" else None)
+
+
+def _size(request: Instance) -> tuple[int, ...]:
+    """Return what every step must lower, lexicographically."""
+    return (
+        len(request.index),
+        len(request.edges),
+        len(request.parameters) + len(request.parameters.get("avoid", ())),
+        sum(x.denominator for x in request.w),
+        sum(2 * abs(x.numerator) + (x < 0) for x in request.w),
+        request.graph.names != list(map(str, range(len(request.index)))),
+    )
+
+
+def _chunks(items: Sequence[_T]) -> Iterator[Sequence[_T]]:
+    """Yield the whole, its halves, its quarters, and so on down to single items."""
+    length = len(items)
+    while length:
+        yield from (items[i : i + length] for i in range(0, len(items), length))
+        length = (length + 1) // 2 if length > 1 else 0
+
+
+def _edited(
+    request: Instance,
+    *,
+    without: Collection[str] = (),
+    edges: Sequence[Sequence[str]] | None = None,
+    weights: Mapping[str, Number] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> Instance | None:
+    """Return the request with some parts replaced, or None if it would lose a vertex that it asks about."""
+    gone = set(without)
+    parameters = dict(request.parameters if parameters is None else parameters)
+    if not gone.isdisjoint([parameters.get("include"), *parameters.get("vertices", ())]):
+        return None
+    if avoid := [v for v in parameters.pop("avoid", ()) if v not in gone]:
+        parameters["avoid"] = avoid
+    return Instance(
+        [kept for block in request.blocks if (kept := [v for v in block if v not in gone])],
+        [edge for edge in (request.edges if edges is None else edges) if gone.isdisjoint(edge)],
+        {v: x for v, x in {**request.weights, **(weights or {})}.items() if v not in gone},
+        task=request.task,
+        parameters=parameters,
+    )
+
+
+def _blocks(request: Instance) -> Iterator[Instance | None]:
+    for chunk in _chunks(request.blocks):
+        yield _edited(request, without=list(chain.from_iterable(chunk)))
+
+
+def _rows(request: Instance) -> Iterator[Instance | None]:
+    """Take vertices from all blocks at once, so that equal blocks stay equal."""
+    G = request.graph
+    by_degree = [G.named(sorted(block, key=lambda v: len(G.N[v]))) for block in G.blocks.values()]
+    by_weight = [G.named(sorted(block, key=request.w.__getitem__)) for block in G.blocks.values()]
+    for rows in _chunks(range(G.b_min)):
+        for blocks in (by_degree, by_weight, request.blocks):
+            yield _edited(request, without=[block[i] for block in blocks for i in rows])
+
+
+def _edges(request: Instance) -> Iterator[Instance | None]:
+    for chunk in _chunks(range(len(request.edges))):
+        yield _edited(request, edges=[*request.edges[: chunk[0]], *request.edges[chunk[-1] + 1 :]])
+
+
+def _vertices(request: Instance) -> Iterator[Instance | None]:
+    for chunk in _chunks(request.graph.names):
+        yield _edited(request, without=chunk)
+
+
+def _parameters(request: Instance) -> Iterator[Instance | None]:
+    given = request.parameters
+    if "include" in given:
+        yield _edited(request, parameters={"avoid": given.get("avoid", ())})
+    for chunk in _chunks(given.get("avoid", ())):
+        yield _edited(request, parameters={**given, "avoid": [v for v in given["avoid"] if v not in chunk]})
+
+
+def _weights(request: Instance) -> Iterator[Instance | None]:
+    w = request.weights
+    for chunk in _chunks([v for v in w if w[v]]):
+        yield _edited(request, weights=dict.fromkeys(chunk, 0))
+    rank = {x: i for i, x in enumerate(sorted({0, *w.values()}))}
+    yield _edited(request, weights={v: rank[x] - rank[0] for v, x in w.items()})
+    yield _edited(request, weights={v: int(x) // 2 for v, x in w.items()})
+    for v, x in w.items():
+        for simpler in (1, -1, -x, int(x), int(x) // 2, int(x) - 1 if -20 < x < 20 else x):
+            yield _edited(request, weights={v: simpler})
+
+
+def _names(request: Instance) -> Iterator[Instance | None]:
+    yield numbered(request)

@@ -1,0 +1,105 @@
+"""A campaign's results, as JSON and as a table."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from statistics import fmean, median
+from typing import Any
+
+from reference.certificate import Record
+from reference.crossval.campaign import Campaign, Measure, Result
+from reference.exact import Number, to_json
+
+FORMAT = "transversal-crossval/1"
+
+
+def summarise(campaign: Campaign, results: Sequence[Result], failure: Record | None) -> Record:
+    """Return the summary that docs/cross-validation.md describes."""
+    families = sorted({result.family for result in results})
+    return {
+        "format": FORMAT,
+        "task": campaign.scope.task,
+        "seed": campaign.seed,
+        "shard": "{}/{}".format(*campaign.shard),
+        "failure": failure,
+        "reference_failures": [result.case for result in results if result.reference_failure],
+        "total": _totals(results),
+        "families": {name: _totals([r for r in results if r.family == name]) for name in families},
+        "cases": [
+            {
+                "case": result.case,
+                "family": result.family,
+                "vertices": result.vertices,
+                "solver": _measure(result.solver),
+                "reference": _measure(result.reference),
+                "optimum": _exact(result.optimum),
+            }
+            for result in results
+        ],
+    }
+
+
+def _exact(x: Number | None) -> int | str | None:
+    return None if x is None else to_json(x)
+
+
+def _measure(measure: Measure | None) -> Record | None:
+    return measure and {"seconds": round(measure.seconds, 6), "weight": _exact(measure.weight)}
+
+
+def _totals(results: Sequence[Result]) -> Record:
+    times = {
+        "solver": [r.solver.seconds for r in results if r.solver],
+        "reference": [r.reference.seconds for r in results if r.reference],
+    }
+    small = [r for r in results if r.optimum is not None]
+    return {
+        "cases": len(results),
+        "passed": len(times["solver"]),
+        "median_seconds": {who: round(median(x), 6) if x else None for who, x in times.items()},
+        "score": _scores(results),
+        "small_cases": len(small),
+        "small_score": _scores(small) | {"optimum": _score([(r, r.optimum) for r in small])},
+    }
+
+
+def _scores(results: Sequence[Result]) -> Record:
+    return {
+        "solver": _score([(r, r.solver.weight) for r in results if r.solver]),
+        "reference": _score([(r, r.reference.weight) for r in results if r.reference]),
+    }
+
+
+def _score(weights: Sequence[tuple[Result, Number | None]]) -> float | None:
+    """Average where weights lie in their cases' spans, so that cases of every scale count alike."""
+    shares = [
+        Fraction(x - r.span[0], r.span[1] - r.span[0])
+        for r, x in weights
+        if x is not None and r.span[0] != r.span[1]
+    ]
+    return round(fmean(shares), 4) if shares else None
+
+
+def table(summary: Record) -> str:
+    """Lay out a summary's families for a person, without the columns that would be empty."""
+    rows = {**summary["families"], "all": summary["total"]}
+    columns = [["", "family", *rows], ["", "cases", *(str(row["cases"]) for row in rows.values())]]
+    for title, key, show in (
+        ("median ms", "median_seconds", lambda x: f"{1000 * x:.1f}"),
+        ("weight score", "score", "{:.1%}".format),
+        ("small cases", "small_score", "{:.1%}".format),
+    ):
+        for who, total in summary["total"][key].items():
+            if total is not None:
+                values: list[Any] = [row[key][who] for row in rows.values()]
+                columns.append([title, who, *("-" if x is None else show(x) for x in values)])
+                title = ""
+    top, lines = "", [""] * (len(rows) + 1)
+    for i, (title, *cells) in enumerate(columns):
+        width, gap = max(map(len, cells)), "    " if title else "  "
+        if title:
+            top = top.ljust(len(lines[0]) + len(gap) - 1) + " " + title
+        lines = [
+            line + (gap + cell.rjust(width) if i else cell.ljust(width))
+            for line, cell in zip(lines, cells, strict=True)
+        ]
+    return "\n".join([top, *lines] if top else lines)

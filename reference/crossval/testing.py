@@ -1,0 +1,86 @@
+"""A whole campaign as one test."""
+
+import os
+import sys
+from collections.abc import Callable
+from threading import Event
+from typing import Any
+
+from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign
+from reference.crossval.failure import describe
+from reference.crossval.runners import Call, Command, Function, Runner
+from reference.errors import InputError
+from reference.families.scope import Scope
+
+
+class SolverFailure(AssertionError):
+    """A solver failed a case. ``request`` is the shrunk case, as decoded JSON."""
+
+    kind: str
+    rule: str | None
+    request: dict[str, Any]
+
+
+def assert_solves(
+    task: str,
+    solver: Callable[[dict[str, Any]], object] | None = None,
+    *,
+    run: str | None = None,
+    call: str | None = None,
+    cases: int = CASES,
+    seed: int = 0,
+    timeout: float = TIMEOUT,
+    shrink_time: float = SHRINK_TIME,
+    **options: Any,
+) -> None:
+    """Put the cases of `transversal crossval` to a solver, and fail on the first that it gets wrong.
+
+    Parameters
+    ----------
+    solver : a function from the decoded request to the answer, which is called in this process.
+    run, call : instead of ``solver``, a shell command or a ``"module:function"``, as for the command.
+        These also survive a solver that dies or hangs in native code.
+    options : the command's narrowing options, as in ``integer_weights=True`` or ``max_vertices=30``.
+
+    Raises
+    ------
+    SolverFailure
+        An `AssertionError`, with the kind of failure, the rule broken and the shrunk request.
+    InputError
+        For an option out of range, or a solver that cannot be started.
+
+    Examples
+    --------
+    >>> def first_of_each(request):
+    ...     return {"transversal": [block[0] for block in request["blocks"]]}
+    >>> try:
+    ...     assert_solves("it", first_of_each, unrestricted=True)
+    ... except SolverFailure as failure:
+    ...     print(failure.kind, failure.request["blocks"], len(failure.request["edges"]))
+    wrong answer [['0', '1'], ['2', '3']] 1
+    """
+    __tracebackhide__ = True  # pytest then points at the caller
+    if [solver, run, call].count(None) != 2 or not (solver is None or callable(solver)):
+        raise InputError("give exactly one of a function, run='command' and call='module:function'")
+
+    def start_solver(stop: Event) -> Runner:
+        if solver is not None:
+            return Function(solver)
+        return Command(run, stop) if run is not None else Call(str(call), [os.getcwd(), *sys.path], stop)
+
+    campaign = Campaign(
+        Scope(task, **options),
+        start_solver,
+        cases,
+        seed,
+        timeout=timeout,
+        shrink_time=shrink_time,
+        compare=False,
+    )
+    results = campaign.run()
+    last = results[-1]
+    if last.failure is not None and (trial := campaign.shrink(last.failure, results)).fault is not None:
+        failure = SolverFailure(f"{describe(trial, whole=True)}\n  found at case {last.case} of seed {seed}")
+        failure.kind, failure.rule, _ = trial.fault
+        failure.request = trial.request.to_json()
+        raise failure

@@ -1,0 +1,174 @@
+"""Seeded requests for each task: a hard graph, under awkward weights, names, order and parameters."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from random import Random
+from typing import Any, NamedTuple
+
+from reference.errors import InputError
+from reference.exact import Number, simplify
+from reference.families.scope import WEIGHTED, Scope
+from reference.families.shapes import Shapes
+from reference.instance import Instance
+from reference.request import TASKS
+
+_ATTEMPTS = 500
+
+_ODD_NAMES = (
+    *("", " ", "a b", "A", "a", "0", "1", "01", "1.0", "-1", "1e3", "7/2", "null", "true", "NaN"),
+    *('"', "\\", "'", "a,b", "[", "}", "a\nb", "\t", "__proto__", "blocks", "answer", "$x", "%s"),
+    *("\u00e9", "e\u0301", "Δ", "頂点", "\U0001f600", "9007199254740993", "x" * 300),
+)
+
+_PARAMETERS: dict[str, tuple[int | str, ...]] = {
+    "loss": ("1/2", "1/10", "1/10", "1/100", "1/1000", "9/10"),
+    "epsilon": (0, "1/100", "1/10", "1/2", "1/2", "99/100"),
+    "delta": ("1/2", "1/2", "1/2", "9/20", "2/5", "1/3", "1/4"),
+}
+
+
+class Case(NamedTuple):
+    """A request, and the family of its graph."""
+
+    family: str
+    request: Instance
+
+
+def draw_case(scope: Scope, seed: int, index: int) -> Case:
+    """Return case ``index`` of a campaign. It depends on the arguments alone, and early cases are small.
+
+    Raises
+    ------
+    InputError
+        If the scope's options leave no case.
+
+    Examples
+    --------
+    >>> scope = Scope("strong", equal_blocks=True)
+    >>> G = draw_case(scope, 0, 50).request.graph
+    >>> G.b_min == G.b_max >= 3 * G.max_degree
+    True
+    """
+    rng = Random(f"{scope.task}/{seed}/{index}")
+    for attempt in range(_ATTEMPTS):
+        # The ceiling also rises with the attempts, as a scope may have no small case.
+        ceiling = max(scope.min_vertices + 8 + index, 2 * scope.tightest(1)) << attempt // 20
+        ceiling = min(ceiling, scope.most_vertices) if index < 200 else scope.most_vertices
+        floor = max(scope.min_vertices, min(4, ceiling))
+        shapes = Shapes(scope, rng.randint(floor, max(floor, ceiling // rng.choice([1, 1, 2, 4, 8]))), rng)
+        family, draw = rng.choice(list(shapes.families().items()))
+        shape = draw()
+        if shape is None or (scope.task == "pair" and not shape.blocks):
+            continue
+        weights = _weights(shape, family == "baited", scope, rng) if scope.task in WEIGHTED else {}
+        request = Instance(
+            shape.blocks, shape.edges, weights, task=scope.task, parameters=_parameters(shape, scope, rng)
+        )
+        if scope.admits(request := _disguised(request, scope, rng)):
+            return Case(family, request)
+    raise InputError(
+        f"the options leave no case of `{scope.task}` with {scope.min_vertices} to {scope.most_vertices} "
+        "vertices. Widen the range of sizes, or ask for less slack"
+    )
+
+
+def renamed(request: Instance, names: list[str]) -> Instance:
+    """Return the request with new names for its vertices, given in their order."""
+    new = dict(zip(request.graph.names, names, strict=True))
+    parameters = dict(request.parameters)
+    if "vertices" in parameters:
+        parameters["vertices"] = [new[v] for v in parameters["vertices"]]
+    if "avoid" in parameters:
+        parameters["avoid"] = sorted(new[v] for v in parameters["avoid"])
+    if "include" in parameters:
+        parameters["include"] = new[parameters["include"]]
+    return Instance(
+        [[new[v] for v in block] for block in request.blocks],
+        [(new[u], new[v]) for u, v in request.edges],
+        {new[v]: x for v, x in request.weights.items()},
+        task=request.task,
+        parameters=parameters,
+    )
+
+
+def numbered(request: Instance) -> Instance:
+    """Return the request with its vertices named 0, 1, 2, … in order."""
+    return renamed(request, list(map(str, range(len(request.index)))))
+
+
+def _weights(shape: Instance, baited: bool, scope: Scope, rng: Random) -> dict[str, Number]:
+    G, limit = shape.graph, scope.max_weight
+    top = rng.choice([2**31, 2**53, 2**63, 10**30, 10**30, 10**400])
+    top = top if limit is None else min(top, limit - 3)
+    bait = [x > 500 for x in shape.w] if baited else [rng.random() < 0.5 for _ in G.names]
+    kinds: list[Callable[[int], Number]] = [
+        lambda v: int(bait[v]),
+        lambda v: rng.randint(0, 2),
+        lambda v: len(G.N[v]),
+        lambda v: rng.randint(0, min(10**9, limit or 10**9)),
+        lambda v: rng.randint(-20, 20),
+        lambda v: -rng.randint(1, 9),
+        lambda v: Fraction(rng.randint(-50, 50), rng.randint(1, 12)),
+        lambda v: Fraction(rng.randint(0, 9), 10),
+        lambda v: Fraction(rng.randint(0, 3), max(1, top)),
+        # In these two a float sees only ties.
+        lambda v: top + rng.randint(0, 3),
+        lambda v: top * bait[v] + rng.randint(0, 3),
+    ]
+    if baited:
+        kinds += [shape.w.__getitem__] * 6
+    while True:  # the first kind fits every scope
+        kind = rng.choice(kinds)
+        w = [simplify(kind(v)) for v in range(len(G.names))]
+        if scope.non_negative or scope.task == "approximate":
+            w = [-x if x < 0 else x for x in w]
+        if all(map(scope.admits_weight, w)):
+            list_zeros = rng.random() < 0.7
+            return {name: x for name, x in zip(G.names, w, strict=True) if x or list_zeros}
+
+
+def _parameters(shape: Instance, scope: Scope, rng: Random) -> dict[str, Any]:
+    G = shape.graph
+    if scope.task == "pair":
+        block = rng.choice(shape.blocks)
+        distinct = len(block) > 1 and rng.random() < 0.9
+        return {"vertices": rng.sample(block, 2) if distinct else [rng.choice(block)] * 2}
+    if scope.task != "it":
+        drawn = {key: rng.choice(_PARAMETERS[key]) for key in TASKS[scope.task].parameters}
+        return drawn | scope.fixed_parameters()
+    parameters: dict[str, Any] = {}
+    if scope.unrestricted or not G.blocks:
+        return parameters
+    room, pool = G.b_min - 1, range(len(G.names))
+    v = rng.choice(pool) if rng.random() < 0.35 else None
+    if v is not None:
+        parameters["include"] = G.names[v]
+        room -= len(G.N[v])
+    if room > 0 and rng.random() < 0.45:
+        # As many as Theorem 23 allows: from anywhere, or nearly all of one block.
+        choice = [u for u in rng.choice([pool, G.blocks[rng.randrange(len(G.blocks))]]) if u != v]
+        parameters["avoid"] = G.named(rng.sample(choice, room))
+    return parameters
+
+
+def _disguised(request: Instance, scope: Scope, rng: Random) -> Instance:
+    """Change what no answer may rest on: the order, the names, and the edges that are dropped."""
+    blocks, edges = [list(block) for block in request.blocks], list(request.edges)
+    if not scope.simple_edges and rng.random() < 0.15:
+        edges += [rng.choice([edge, edge[::-1]]) for edge in edges if rng.random() < 0.3]
+        edges += [rng.sample(block, 2) for block in blocks if len(block) > 1]
+    weights = list(request.weights.items())
+    if rng.random() < 0.8:
+        edges = [rng.choice([edge, edge[::-1]]) for edge in edges]
+        parts: list[list[Any]] = [*blocks, blocks, edges, weights]
+        for part in parts:
+            rng.shuffle(part)
+    request = Instance(blocks, edges, dict(weights), task=request.task, parameters=request.parameters)
+    n = len(request.index)
+    if scope.plain_names or rng.random() < 0.4:
+        return numbered(request)
+    names = [f"v{i}" for i in range(n)]
+    if rng.random() < 0.4:
+        names[: len(_ODD_NAMES)] = rng.sample(_ODD_NAMES, min(n, len(_ODD_NAMES)))
+    rng.shuffle(names)
+    return renamed(request, names)

@@ -1,0 +1,127 @@
+"""The graphs under cross-validation's cases: each family, cut to a size and to a scope's tightest b."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+from reference.families.extremal import baited, bipartite_union, near_extremal, szabo_tardos
+from reference.families.numbered import numbered_instance
+from reference.families.scope import UNCONDITIONAL, Scope
+from reference.families.sparse import random_instance
+from reference.instance import Instance
+
+MAX_DEGREE = 6
+
+
+class Shapes:
+    """Draws graphs of about ``n`` vertices. A family gives None if it has no member that small."""
+
+    def __init__(self, scope: Scope, n: int, rng: Random) -> None:
+        self.scope, self.n, self.rng = scope, n, rng
+        self.extra = rng.choice([0] * 8 + [1, 1, 2, 5])
+        self.seed = rng.getrandbits(32)
+
+    def families(self) -> dict[str, Callable[[], Instance | None]]:
+        """Return the families that suit the scope, by name."""
+        scope = self.scope
+        families = {
+            "baited": lambda: self._extremal(baited),
+            "near-extremal": lambda: self._extremal(near_extremal),
+            "bipartite-union": self._bipartite_union,
+            "clique-union": self._clique_union,
+            "random": self._random,
+            "degenerate": self._degenerate,
+        }
+        if not scope.equal_blocks and scope.task != "fractional":
+            families["uneven"] = self._uneven
+        if scope.task in UNCONDITIONAL and not scope.has_floor:
+            families |= {"szabo-tardos": self._szabo_tardos, "overloaded": self._overloaded}
+        return families
+
+    def _b(self, d: int) -> int:
+        return self.scope.tightest(d) + self.extra
+
+    def _degree(self, size: Callable[[int], int], most: int = MAX_DEGREE) -> int:
+        """Draw a Δ whose least graph, of ``size(Δ)`` vertices, fits. Return 0 if there is none."""
+        fitting = [d for d in range(1, most + 1) if size(d) <= self.n]
+        return max(self.rng.choices(fitting, k=2)) if fitting else 0
+
+    def _extremal(self, family: Callable[..., Instance]) -> Instance | None:
+        if not (d := self._degree(lambda d: 2 * d * self._b(d))):
+            return None
+        b = self._b(d)
+        return family(d, slack=b - 2 * d, copies=self.n // (2 * d * b), seed=self.seed)
+
+    def _bipartite_union(self) -> Instance | None:
+        if not (d := self._degree(lambda d: 2 * self._b(d))):
+            return None
+        return bipartite_union(d, block_size=self._b(d), blocks=self.n // self._b(d), seed=self.seed)
+
+    def _clique_union(self) -> Instance | None:
+        if not (d := self._degree(lambda d: (d + 1) * self._b(d))):
+            return None
+        b = self._b(d)
+        blocks = [range(i, i + b) for i in range(0, self.n - b + 1, b)]
+        edges: list[tuple[int, int]] = []
+        for row in range(b):
+            order = self.rng.sample([block[row] for block in blocks], len(blocks))
+            for i in range(0, len(order), d + 1):
+                edges += combinations(order[i : i + d + 1], 2)
+        return numbered_instance(blocks, edges)
+
+    def _random(self) -> Instance | None:
+        if not (d := self._degree(lambda d: 2 * self._b(d))):
+            return None
+        return self._saturated([self._b(d)] * (self.n // self._b(d)), d)
+
+    def _uneven(self) -> Instance | None:
+        if not (d := self._degree(lambda d: 2 * self._b(d))):
+            return None
+        b, scope = self._b(d), self.scope
+        by_load = scope.task in ("weighted", "approximate") and not scope.has_floor
+        low, high = (1, b) if scope.task == "strong" else (1 if by_load else b, 2 * b)
+        sizes, room = [b], self.n - b
+        while room >= low:
+            sizes.append(self.rng.randint(low, min(high, room)))
+            room -= sizes[-1]
+        return self._saturated(sizes, 2 * d if by_load else d, by_load)
+
+    def _saturated(self, sizes: list[int], d: int, by_load: bool = False) -> Instance:
+        """Add random edges while degrees stay at most d and, if ``by_load``, loads at most 1/2."""
+        blocks: list[range] = []
+        for size in sizes:
+            start = blocks[-1].stop if blocks else 0
+            blocks.append(range(start, start + size))
+        home = [block for block in blocks for _ in block]
+        N: list[set[int]] = [set() for _ in home]
+
+        def has_room(v: int, u: int) -> bool:
+            return not by_load or 2 * sum(Fraction(1, len(home[x])) for x in N[v] | {u}) <= 1
+
+        for _ in range(3 * d):
+            order = [v for v in range(len(home)) if len(N[v]) < d]
+            self.rng.shuffle(order)
+            for u, v in zip(order[::2], order[1::2], strict=False):
+                if home[u] != home[v] and has_room(u, v) and has_room(v, u):
+                    N[u].add(v)
+                    N[v].add(u)
+        return numbered_instance(
+            blocks, [(u, v) for u, around in enumerate(N) for v in sorted(around) if u < v]
+        )
+
+    def _degenerate(self) -> Instance:
+        """No block, one block, the smallest blocks, or no edge."""
+        least = self._b(0)
+        b = max(least, self.rng.choice([1, 2, self.rng.randint(1, self.n), self.n]))
+        blocks = self.rng.choice([0, 1, self.n // b, self.n // b])
+        return random_instance(0, block_size=b, blocks=blocks)
+
+    def _szabo_tardos(self) -> Instance | None:
+        # A refutation's length grows quickly with Δ.
+        d = self._degree(lambda d: 2 * d * (2 * d - 1), 3 if self.scope.task == "decide" else MAX_DEGREE)
+        return szabo_tardos(d, seed=self.seed) if d else None
+
+    def _overloaded(self) -> Instance:
+        b = self.rng.randint(1, 4)
+        return random_instance(self.rng.randint(b, 3 * b), block_size=b, blocks=self.n // b, seed=self.seed)

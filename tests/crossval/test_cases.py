@@ -1,0 +1,117 @@
+"""The cases meet each hypothesis, reach its edge, and obey the options."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+
+from reference.errors import InputError
+from reference.families.cases import draw_case
+from reference.families.scope import Scope, unmet_hypothesis
+from reference.families.strategies import requests
+from reference.formats.canonical import instance_from_json
+from reference.instance import Instance
+from reference.request import TASKS, settle_parameters
+
+
+def cases(task, count=200, **options):
+    return [draw_case(Scope(task, **options), 0, i).request for i in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("task", "factor", "extra"), [("it", 2, 0), ("pair", 2, 1), ("strong", 3, 0), ("fractional", 2, 0)]
+)
+def test_blocks_are_never_below_the_threshold_and_often_on_it(task, factor, extra):
+    graphs = [request.graph for request in cases(task) if request.graph.max_degree]
+    slack = [(G.b_max if task == "strong" else G.b_min) - factor * G.max_degree - extra for G in graphs]
+    assert min(slack) == 0
+    assert slack.count(0) > len(slack) / 2
+
+
+def test_weighted_cases_have_every_awkward_feature():
+    drawn = cases("weighted")
+    loads = {
+        sum(Fraction(1, G.block_sizes[G.block_of[u]]) for u in around)
+        for G in (request.graph for request in drawn)
+        for around in G.N
+    }
+    weights = {x for request in drawn for x in request.w}
+    assert max(loads) == Fraction(1, 2)
+    assert min(weights) < 0
+    assert max(weights) > 2**64
+    assert any(x.denominator > 1 for x in weights)
+    assert any(request.graph.b_min < 2 * request.graph.max_degree for request in drawn)
+    assert any(not request.blocks for request in drawn)
+    assert any('"' in request.index for request in drawn)
+    assert any(2 * len(request.edges) > sum(request.graph.degrees) for request in drawn)
+
+
+@pytest.mark.parametrize("task", TASKS)
+def test_options_narrow_the_cases(task):
+    flags = dict.fromkeys(
+        ["integer_weights", "non_negative", "equal_blocks", "plain_names", "simple_edges"], True
+    )
+    sizes = {"max_weight": 5, "min_slack": 3, "min_ratio": 4, "min_vertices": 20, "max_vertices": 40}
+    for request in cases(task, 30, **flags, **sizes):
+        G = request.graph
+        assert set(request.w) <= set(range(6))
+        assert G.b_min == G.b_max >= max(2 * G.max_degree + 3, 4 * G.max_degree)
+        assert 20 <= G.n <= 40
+        assert G.names == [str(v) for v in range(G.n)]
+        assert 2 * len(request.edges) == sum(G.degrees)
+        assert settle_parameters(request, task, {}) == request.parameters
+
+
+@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("n", [1, 2, 37])
+def test_one_exact_size_can_be_asked_for(task, n):
+    assert {request.graph.n for request in cases(task, 10, min_vertices=n, max_vertices=n)} == {n}
+
+
+def test_parameters_can_be_fixed():
+    assert {request.parameters["delta"] for request in cases("lp", 20, delta="0.3")} == {"3/10"}
+    assert {request.parameters["epsilon"] for request in cases("it-or-bd", 20, epsilon=0)} == {0}
+    assert not any(request.parameters for request in cases("it", 20, unrestricted=True))
+
+
+@pytest.mark.parametrize(
+    ("task", "options", "complaint"),
+    [
+        ("heavy", {}, "no task"),
+        ("it", {"delta": "1/2"}, "no parameter"),
+        ("lp", {"delta": 1}, "outside"),
+        ("lp", {"unrestricted": True}, "only the task `it`"),
+        ("it", {"min_vertices": 9, "max_vertices": 8}, "max-vertices must be at least 9"),
+        ("it", {"max_vertices": 10**9}, "at most 1,000,000"),
+        ("it", {"min_ratio": -1}, "min-ratio"),
+        ("pair", {"min_slack": 50, "max_vertices": 20}, "leave no case"),
+        ("it", {"min_slack": 10**12}, "leave no case"),
+    ],
+)
+def test_bad_options_are_refused(task, options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        cases(task, 1, **options)
+
+
+@pytest.mark.parametrize(
+    ("task", "parameters", "reason"),
+    [
+        ("weighted", {}, None),
+        ("approximate", {"loss": "1/2"}, "negative"),
+        ("it", {"include": "a"}, None),
+        ("it", {"include": "a", "avoid": ["d"]}, "2 vertices must be avoided"),
+        ("pair", {"vertices": ["a", "b"]}, "needs 3"),
+        ("strong", {}, "needs 3"),
+    ],
+)
+def test_hypotheses(task, parameters, reason):
+    request = Instance([["a", "b"], ["c", "d"]], [("a", "c")], {"a": -1}, None, task, parameters)
+    found = unmet_hypothesis(request)
+    assert found is None if reason is None else reason in found
+
+
+@given(requests("pair", equal_blocks=True, max_vertices=30))
+def test_the_strategy_draws_requests_as_json(request_):
+    G = instance_from_json(request_).graph
+    assert request_["task"] == "pair"
+    assert G.b_max == G.b_min > 2 * G.max_degree
