@@ -1,0 +1,1 @@
+"""The conformance suite. docs/conformance.md describes its files."""

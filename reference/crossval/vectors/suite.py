@@ -1,0 +1,58 @@
+"""Writing the conformance suite to a folder."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from reference.crossval.vectors.checker import Vector, checker_vectors, to_file
+from reference.crossval.vectors.schemas import FORMAT, SCHEMAS
+from reference.errors import InputError
+from reference.families.cases import draw_case
+from reference.families.scope import Scope
+from reference.formats.files import write_atomically
+from reference.request import TASKS
+from reference.tasks import solve
+from reference.verify import verify
+
+CASES = range(0, 200, 10)
+"""The cases of each task's default campaign that the suite holds."""
+
+
+def solver_vectors() -> Iterator[Vector]:
+    """Yield requests for every task, each with one verified answer."""
+    for task in TASKS:
+        for i in CASES:
+            family, request = draw_case(Scope(task), 0, i)
+            answer = solve(request, task, detail="answer").to_bytes()
+            verify(request, answer)
+            yield Vector(f"{task}-{i:03}", family, to_file(request.to_json()), answer, {"task": task})
+
+
+def write_vectors(folder: Path) -> dict[str, int]:
+    """Write the suite, and return how many files or vectors there are of each kind."""
+    for name, schema in SCHEMAS.items():
+        _write(folder / "schemas" / f"{name}.schema.json", to_file(schema))
+    return {
+        "vectors for checkers": _write_part(folder, "checker", checker_vectors()),
+        "vectors for solvers": _write_part(folder, "solver", solver_vectors()),
+        "schemas": len(SCHEMAS),
+    }
+
+
+def _write_part(folder: Path, part: str, vectors: Iterable[Vector]) -> int:
+    entries = []
+    for vector in vectors:
+        entry = {"id": vector.id, "comment": vector.comment}
+        for key, data in (("instance", vector.instance), ("certificate", vector.certificate)):
+            entry[key] = f"{part}/{vector.id}.{key}.json"
+            _write(folder / entry[key], data)
+        entries.append(entry | vector.expected)
+    _write(folder / f"{part}.json", to_file({"format": FORMAT, "vectors": entries}))
+    return len(entries)
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{path.parent}: cannot make the folder: {error.strerror}") from None
+    write_atomically(str(path), data)
