@@ -88,7 +88,8 @@ def _it_or_bd(G: Graph, parameters: Record, answer: Record) -> Claim:
         G.vertex_set(K["centres"], "centres"),
         G.vertex_set(K["leaves"], "leaves"),
     )
-    definitions.obstruction(G, definitions.every_vertex(G), found, parameters["epsilon"])
+    definitions.obstruction(G, found, parameters["epsilon"])
+    definitions.domination(G, G.blocks, found.B, set(definitions.neighbours(G, found.D)))
     text = (
         f"an obstruction at epsilon {show(parameters['epsilon'])}: {len(found.D)} vertices dominate "
         f"{len(found.B)} blocks. This does not prove that there is no independent transversal"

@@ -72,13 +72,8 @@ def constellation(G: Graph, B0: set[int], centres: set[int], leaves: set[int]) -
             raise G.fault("constellation-stars", "a leaf is not adjacent to exactly one centre", [v])
 
 
-def obstruction(
-    G: Graph, W: Mapping[int, Collection[int]], found: Obstruction, epsilon: Fraction
-) -> list[int]:
-    """Check Theorem 3's second outcome in the graph induced by W, which is given block by block.
-
-    Returns the list in which each vertex v appears |N(v) ∩ D| times.
-    """
+def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
+    """Check Theorem 3's second outcome, all but `domination`."""
     B, D, B0, centres, leaves = found
     if not B:
         raise Rejected("obstruction-empty", "B is empty")
@@ -94,22 +89,20 @@ def obstruction(
     slack, relation = -(-p * k // q), "<" if p else "<="
     require("obstruction-size", "|D|", len(D), relation, 2 * k + slack)
     require("obstruction-excess", "the number of vertices of D outside K", len(D) - len(K), relation, slack)
-    reached: list[int] = []
-    for v in D:
-        if v not in W[G.block_of[v]]:
-            raise G.fault("outside-heaviest", "a vertex of D is not heaviest in its block", [v])
-        reached += G.adj[v]
-    dominated = set(reached)
+
+
+def neighbours(G: Graph, D: set[int]) -> list[int]:
+    """Return the list in which each vertex v appears |N(v) ∩ D| times."""
+    return [v for x in D for v in G.adj[x]]
+
+
+def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], dominated: set[int]) -> None:
+    """Check that the neighbours of D include all that the blocks of B have of W."""
     for U in B:
         if not dominated.issuperset(W[U]):
             raise G.fault(
                 "domination", f"block {U} has vertices with no neighbour in D", set(W[U]) - dominated
             )
-    return reached
-
-
-def every_vertex(G: Graph) -> dict[int, set[int]]:
-    return {U: set(block) for U, block in G.blocks.items()}
 
 
 def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:
@@ -126,9 +119,8 @@ def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relati
 
 def regular(G: Graph) -> int:
     """Return the b for which the partition is b-regular."""
-    sizes = G.block_sums(G.m)
-    b = max(sizes, default=0)
-    require("regular", "the least block size", min(sizes, default=0), "=", b)
+    b = max(G.sizes, default=0)
+    require("regular", "the least block size", min(G.sizes, default=0), "=", b)
     return b
 
 

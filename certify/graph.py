@@ -1,5 +1,6 @@
 """The checker's own graph, and readers for the fields that refer to it."""
 
+from array import array as packed
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -17,6 +18,7 @@ class Graph:
 
     Vertices are numbered in the order of the file. Vertex v has ``m[v]`` copies and weighs
     ``w[v] / scale``. A deleted vertex keeps its number, has m = w = 0, and leaves ``index`` and ``blocks``.
+    ``sizes`` lists the number of copies in each block that remains.
     """
 
     def __init__(self, instance: Record) -> None:
@@ -40,15 +42,18 @@ class Graph:
         for v, value in self.by_vertex(instance.get("multiplicities", {}), "multiplicities").items():
             self.m[v] = values.integer(value, f"the multiplicity of {quote(self.names[v])}")
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
+        self.sizes = self.block_sums(self.m)
 
-    def _neighbours(self, edges: Sequence[Any]) -> list[list[int]]:
+    def _neighbours(self, edges: Sequence[Any]) -> list[Sequence[int]]:
         if set(map(type, edges)) != {list} or set(map(len, edges)) != {2}:
             for i, edge in enumerate(edges):
                 array(edge, f"edges: edge {i}", 2)
-        ends = iter(self.vertex_list(list(chain.from_iterable(edges)), "edges"))
-        adj: list[list[int]] = [[] for _ in self.names]
-        block_of = self.block_of
-        for u, v in zip(ends, ends, strict=True):
+        try:  # Packed integers spare a large graph most of its cache misses.
+            ends = packed("i", map(self.index.__getitem__, chain.from_iterable(edges)))
+        except (KeyError, TypeError):
+            ends = packed("i", (self.vertex(end, "edges") for edge in edges for end in edge))
+        adj, block_of = [packed("i") for _ in self.names], packed("i", self.block_of)
+        for u, v in zip(ends[::2], ends[1::2], strict=True):
             if block_of[u] != block_of[v]:
                 adj[u].append(v)
                 adj[v].append(u)
@@ -96,9 +101,8 @@ class Graph:
 
     def uniform(self) -> tuple[list[int], int]:
         """Return γ(v) = m(v) / |block of v|, as numerators and their denominator."""
-        sizes = self.block_sums(self.m)
-        scale = values.common_denominator(sizes, len(self.m), "the sizes of the blocks")
-        share = {U: scale // size for U, size in zip(self.blocks, sizes, strict=True)}
+        scale = values.common_denominator(self.sizes, len(self.m), "the sizes of the blocks")
+        share = {U: scale // size for U, size in zip(self.blocks, self.sizes, strict=True)}
         return [x and x * share[U] for x, U in zip(self.m, self.block_of, strict=True)], scale
 
     # Changes
@@ -110,8 +114,10 @@ class Graph:
         self.m = m
         kept = ((U, list(filter(m.__getitem__, block))) for U, block in self.blocks.items())
         self.blocks = {U: block for U, block in kept if block}
+        self.sizes = self.block_sums(m)
 
     def add_isolated(self, value: object, U: int, place: str) -> None:
+        """Add a vertex to block U. No block may have been deleted yet."""
         name = values.name(value, place)
         if name in self.index:
             raise Rejected("name-in-use", f"{place}: a new vertex needs an unused name", [name])
@@ -121,6 +127,7 @@ class Graph:
         self.block_of.append(U)
         self.adj.append([])
         self.m.append(1)
+        self.sizes[U] += 1
         self.w.append(0)
 
     # Fields
@@ -170,12 +177,15 @@ class Graph:
 
     def table(self, value: object, place: str) -> tuple[list[int], int]:
         """Read a table as one numerator for each vertex, and their denominator."""
-        entries = self.by_vertex(value, place)
+        fields = values.mapping(value, place)
+        entries = list(fields.values())
+        if list(fields) != self.names:
+            entries = list(map(self.by_vertex(fields, place).get, range(len(self.names)), repeat(0)))
         try:
-            return values.numbers(list(map(entries.get, range(len(self.names)), repeat(0))), place)
+            return values.numbers(entries, place)
         except Rejected:
-            for v, entry in entries.items():  # Find the entry at fault, so as to name its vertex.
-                values.number(entry, f"{place}: the entry for {quote(self.names[v])}")
+            for name, entry in zip(self.names, entries, strict=True):  # Find the vertex at fault.
+                values.number(entry, f"{place}: the entry for {quote(name)}")
             raise  # pragma: no cover
 
     def vector(self, value: object, place: str) -> list[int]:

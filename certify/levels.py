@@ -5,10 +5,12 @@ recorded figure first, and then the figure is compared with the true one.
 """
 
 from fractions import Fraction
-from operator import mul
-from typing import NamedTuple
+from itertools import chain
+from operator import itemgetter, mul
+from typing import Any, NamedTuple
 
 from certify import definitions
+from certify.definitions import Obstruction
 from certify.graph import Graph
 from certify.moves import Search
 from certify.steps import Steps
@@ -16,17 +18,28 @@ from certify.values import Record, array, integer, number
 from certify.verdict import Rejected, require, show
 
 
-class _Level(NamedTuple):
-    step: Record
+_WRITTEN = itemgetter("B", "D", "B0", "centres", "leaves", "Y")
+
+
+class _Sets(NamedTuple):
+    """All of a level that does not depend on the weights."""
+
+    written: tuple[Any, ...]
+    found: Obstruction
     Y: set[int]
     reached: list[int]  # Each vertex v, |N(v) ∩ D| times.
-    k: int
+
+
+class _Level(NamedTuple):
+    step: Record
+    sets: _Sets
     total: int  # w(G) under this level's weights.
 
 
 def find_weight_it(G: Graph, steps: Steps, step: Record) -> set[int]:
     """Check a `theorem-7` step with its levels and base, and return the IT that they end with."""
-    G.forbid("integer-weights", "a weight is not an integer", map(G.scale.__rmod__, G.w))
+    if G.scale != 1:
+        G.forbid("integer-weights", "a weight is not an integer", map(G.scale.__rmod__, G.w))
     b = definitions.regular(G)
     epsilon = number(step["epsilon"], "epsilon")
     if epsilon:
@@ -56,6 +69,7 @@ class _Run:
         self.total = sum(map(mul, G.m, G.w))
         self.phi = b * sum(map(self._scan, G.blocks)) - self.total
         self.search = Search(G, self.W, epsilon)
+        self.sets: _Sets | None = None
         self.M: set[int] = set()
         self.weight = 0
 
@@ -71,15 +85,34 @@ class _Run:
         self.top[U], self.W[U] = top, heaviest
         return top
 
+    def _sets(self, step: Record) -> _Sets:
+        """Read and check a level's sets, unless, as most do, it repeats those of the level before."""
+        G, written, last = self.G, _WRITTEN(step), self.sets
+        # Python finds true and 1.0 equal to 1.
+        if last and written == last.written and {str, int}.issuperset(map(type, chain(*written))):
+            return last
+        found = definitions.obstruction_fields(G, step)
+        definitions.obstruction(G, found, self.epsilon)
+        Y = {v for v in found.leaves if G.block_of[v] in found.B and len(found.D.intersection(G.adj[v])) == 1}
+        G.same("level-y", "Y is wrong about", G.vertex_set(step["Y"], "Y"), Y)
+        self.sets = _Sets(written, found, Y, definitions.neighbours(G, found.D))
+        return self.sets
+
+    def _heaviest(self, S: set[int], place: str) -> None:
+        for v in S:
+            if v not in self.W[self.G.block_of[v]]:
+                raise self.G.fault(
+                    "outside-heaviest", f"a vertex of {place} is not heaviest in its block", [v]
+                )
+
     def descend(self, step: Record) -> _Level:
         G, b, w, W, block_of = self.G, self.b, self.w, self.W, self.G.block_of
-        found = definitions.obstruction_fields(G, step)
-        reached = definitions.obstruction(G, W, found, self.epsilon)
+        level = _Level(step, self._sets(step), self.total)
+        _, found, _, reached = level.sets
+        self._heaviest(found.D, "D")
+        definitions.domination(G, W, found.B, set(reached))
         self.search.replay(step, found)
-        B, D, k = found.B, found.D, len(found.B) - 1
-        Y = {v for v in found.leaves if block_of[v] in B and len(D.intersection(G.adj[v])) == 1}
-        G.same("level-y", "Y is wrong about", G.vertex_set(step["Y"], "Y"), Y)
-        level = _Level(step, Y, reached, k, self.total)
+        k = len(found.B) - 1
 
         # Proposition 9. An integer is below x exactly when it is at most ⌈x⌉ − 1.
         drop = integer(step["drop"], "drop")
@@ -109,20 +142,15 @@ class _Run:
         return level
 
     def base(self, step: Record) -> None:
-        G = self.G
-        self.M = definitions.transversal(G, step["transversal"])
-        light = [v for v in self.M if v not in self.W[G.block_of[v]]]
-        if light:
-            raise G.fault(
-                "outside-heaviest", "a vertex of the transversal is not heaviest in its block", light
-            )
+        self.M = definitions.transversal(self.G, step["transversal"])
+        self._heaviest(self.M, "the transversal")
         self.search.replay(step, self.M)
         self.weight = sum(self.top.values())
         require("weight-value", "weight", integer(step["weight"], "weight"), "=", self.weight)
 
     def ascend(self, level: _Level) -> None:
-        step, Y, reached, k, total = level
-        G, b, w, M = self.G, self.b, self.w, self.M
+        step, (_, found, Y, reached), total = level
+        G, b, w, M, k = self.G, self.b, self.w, self.M, len(found.B) - 1
 
         # Lemma 11.
         true_gain = 0

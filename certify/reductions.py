@@ -56,9 +56,6 @@ class Chain:
         require("step-parameter", key, x, "=", self.fixed.pop(key, x))
         return x
 
-    def _least_size(self) -> int:
-        return min(self.G.block_sums(self.G.m))
-
     def _set_weights(self, step: Record, expected: Iterable[int]) -> Kinds:
         G = self.G
         w = G.vector(step["weights"], "weights")
@@ -69,12 +66,12 @@ class Chain:
     # Existence
 
     def theorem_1(self, step: Record) -> Kinds:
-        definitions.large_blocks(self.G, self._least_size(), ">=", 2)
+        definitions.large_blocks(self.G, min(self.G.sizes), ">=", 2)
         self.fixed["epsilon"] = Fraction(0)
         return ("theorem-3",)
 
     def corollary_4(self, step: Record) -> Kinds:
-        definitions.large_blocks(self.G, self._least_size(), ">", 2)
+        definitions.large_blocks(self.G, min(self.G.sizes), ">", 2)
         self.fixed["epsilon"] = Fraction(1, 2 * max(self.G.max_degree(), 1))
         return ("theorem-3",)
 
@@ -84,7 +81,7 @@ class Chain:
         if "transversal" in step:
             self.M = definitions.transversal(G, step["transversal"])
         outcome = self.M if "transversal" in step else definitions.obstruction_fields(G, step)
-        Search(G, definitions.every_vertex(G), epsilon).replay(step, outcome)
+        Search(G, {U: set(block) for U, block in G.blocks.items()}, epsilon).replay(step, outcome)
         if Obstruction in (type(outcome), type(answer)) and outcome != answer:
             raise Rejected("chain-end", "the step's outcome is not the answer")
         return ()
@@ -102,7 +99,7 @@ class Chain:
         return ("theorem-23",) if G.blocks else ()
 
     def theorem_23(self, step: Record) -> Kinds:
-        G, b = self.G, self._least_size()
+        G, b = self.G, min(self.G.sizes)
         require("avoid-size", "the number of copies to avoid", sum(G.m[v] for v in self.L), "<", b)
         G.w, G.scale = [-1 if v in self.L else 0 for v in range(len(G.names))], 1
         G.set_multiplicities(halving.keep_copies(G, step, G.m, b))

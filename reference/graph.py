@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import compress
 from operator import mul
 from typing import TypeAlias
 
@@ -36,7 +37,7 @@ class Graph:
     def __init__(
         self,
         names: list[str],
-        N: list[tuple[int, ...]],
+        N: list[Sequence[int]],
         block_of: list[int],
         blocks: dict[int, list[int]],
         m: list[int],
@@ -78,7 +79,13 @@ class Graph:
     @cached_property
     def max_degree(self) -> int:
         """Δ."""
-        return max(self.degrees, default=0)
+        if self.is_plain:
+            return self.most_neighbours
+        copies, most, Delta = self.m.__getitem__, max(self.m), 0
+        for around in compress(self.N, self.m):
+            if len(around) * most > Delta:  # spares nearly every sum
+                Delta = max(Delta, sum(map(copies, around)))
+        return Delta
 
     @cached_property
     def most_neighbours(self) -> int:
@@ -131,7 +138,7 @@ class Graph:
             blocks[U].append(v)
         return Graph(
             self.names + fresh,
-            self.N + [()] * len(homes),
+            [*self.N, *[()] * len(homes)],
             [*self.block_of, *homes],
             blocks,
             self.m + [1] * len(homes),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
@@ -83,25 +84,23 @@ class Instance:
             if type(copies) is not int or copies < 1:
                 raise InputError(f"multiplicities[{quote(name)}]: {quote(copies)} is not a positive integer")
 
-    def _neighbours(self, block_of: list[int]) -> list[tuple[int, ...]]:
-        index = self.index
-        N: list[list[int]] = [[] for _ in block_of]
+    def _neighbours(self, block_of: list[int]) -> list[Sequence[int]]:
+        # On a large graph the time goes in cache misses, and arrays have far fewer than lists of objects.
         try:
-            for x, y in self.edges:
-                u, v = index[x], index[y]
-                if block_of[u] != block_of[v]:
-                    N[u].append(v)
-                    N[v].append(u)
-                elif u == v:
-                    raise InputError(f"{self._first_edge(x, y)}: a loop at vertex {quote(x)}")
+            ends = array("i", map(self.index.__getitem__, chain.from_iterable(self.edges)))
         except KeyError as unknown:
-            raise InputError(
-                f"{self._first_edge(x, y)}: vertex {quote(unknown.args[0])} is in no block"
-            ) from None
-        return list(map(tuple, map(set, N)))
-
-    def _first_edge(self, x: str, y: str) -> str:
-        return next(f"edges[{i}]" for i, edge in enumerate(self.edges) if tuple(edge) == (x, y))
+            (name,) = unknown.args
+            i = next(i for i, edge in enumerate(self.edges) if name in edge)
+            raise InputError(f"edges[{i}]: vertex {quote(name)} is in no block") from None
+        home, N = array("i", block_of), [array("i") for _ in block_of]
+        for u, v in zip(ends[::2], ends[1::2], strict=True):
+            if home[u] != home[v]:
+                N[u].append(v)
+                N[v].append(u)
+            elif u == v:
+                i, x = next((i, x) for i, (x, y) in enumerate(self.edges) if x == y)
+                raise InputError(f"edges[{i}]: a loop at vertex {quote(x)}")
+        return [around if len(set(around)) == len(around) else tuple(set(around)) for around in N]
 
     def to_json(self) -> dict[str, Any]:
         """Return the instance in the canonical format, as a value that ``json.dumps`` takes."""

@@ -1,6 +1,7 @@
 """The weights of FindWeightIT's current level, with W and Φ kept up to date as they change."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 from reference.exact import Number
 from reference.graph import Graph
@@ -28,7 +29,10 @@ class LevelWeights:
         self.top = {U: max(map(w.__getitem__, block)) for U, block in G.blocks.items()}
         self.sum_of_tops = sum(self.top.values())
         W = {U: [v for v in G.blocks[U] if w[v] == top] for U, top in self.top.items()}
-        self.in_W = {v for heaviest in W.values() for v in heaviest}
+        self.in_W = bytearray(len(w))
+        for v in chain.from_iterable(W.values()):
+            self.in_W[v] = True
+        self._totals: list[int] = []
         self.search = Search(G, W, epsilon, tracing)
 
     def phi(self) -> int:
@@ -37,32 +41,41 @@ class LevelWeights:
 
     def lower(self, D: Iterable[int]) -> None:
         """Subtract |N(v) ∩ D| from each w(v)."""
-        G, w, in_W = self.G, self.w, self.in_W
-        touched = set()
+        G, w, m, in_W = self.G, self.w, self.G.m, self.in_W
+        touched, drop = set(), 0
         for x in D:
-            self.total -= G.degrees[x]
             for v in G.N[x]:
                 w[v] -= 1
-                if v in in_W:
+                drop += m[v]
+                if in_W[v]:
                     touched.add(G.block_of[v])
+        self._totals.append(self.total)
+        self.total -= drop
         for U in touched:
             self._repair(U)
 
     def restore(self, D: Iterable[int]) -> None:
-        """Undo `lower` on the weights."""
-        G, w = self.G, self.w
+        """Undo the last `lower` on the weights."""
+        N, w = self.G.N, self.w
+        self.total = self._totals.pop()
         for x in D:
-            self.total += G.degrees[x]
-            for v in G.N[x]:
+            for v in N[x]:
                 w[v] += 1
 
     def _repair(self, U: int) -> None:
-        S, w, block = self.search, self.w, self.G.blocks[U]
-        top = max(map(w.__getitem__, block))
+        S, w, in_W, block = self.search, self.w, self.in_W, self.G.blocks[U]
+        top, heaviest = w[block[0]], []
+        for v in block:
+            if w[v] > top:
+                top, heaviest = w[v], [v]
+            elif w[v] == top:
+                heaviest.append(v)
         self.sum_of_tops += top - self.top[U]
         self.top[U] = top
-        self.in_W.difference_update(S.W[U])
-        S.W[U] = [v for v in block if w[v] == top]
-        self.in_W.update(S.W[U])
+        for v in S.W[U]:
+            in_W[v] = False
+        for v in heaviest:
+            in_W[v] = True
+        S.W[U] = heaviest
         if U in S.M and w[S.M[U]] != top:
             S.evict(U)
