@@ -47,7 +47,9 @@ sweep: .venv/with-test
 	$(BIN)/python -m tests.existence.sweep
 
 mutants: .venv/with-test .venv/with-mutants
-	$(BIN)/python -m tests.mutation
+	mkdir -p build
+	$(BIN)/mutmut run
+	$(BIN)/python -m tests.checker.mutants
 
 bench: .venv/with-bench
 	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)

@@ -47,7 +47,7 @@ def _heavy(G: Graph, M: set[int], bound: Fraction) -> str:
 def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:
     M, bound = _only_transversal(G, answer), G.dot(*G.uniform())
     text = f"{_found(G)} {_heavy(G, M, bound)}, the sum of the blocks' mean weights"
-    return Claim(text, ("theorem-5", "theorem-2", "theorem-7"), M, bound)
+    return Claim(text, ("theorem-5", "theorem-2", "theorem-7"), M)
 
 
 def _approximate(G: Graph, parameters: Record, answer: Record) -> Claim:

@@ -51,6 +51,16 @@ def test_a_decoded_float_means_its_shortest_form():
     assert "must be a number" in line(SINGLE | {"weights": {"a": Fraction(1, 10)}}, ONE)
 
 
+@pytest.mark.parametrize("text", ["nan", "inf", "-inf"])
+def test_a_decoded_float_must_be_finite(text):
+    certificate = ONE | {"task": "approximate", "parameters": {"loss": float(text)}}
+    assert line(SINGLE, certificate) == f"UNREADABLE certificate: loss: {text} is not a number"
+
+
+def test_a_decoded_key_must_be_a_name():
+    assert line(SINGLE, ONE | {None: 0}).endswith("the certificate: a name must be a string or an integer")
+
+
 def test_the_interpreters_limit_on_digits_does_not_matter():
     limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(640)
@@ -94,6 +104,13 @@ def test_the_limit_on_digits_is_exact(monkeypatch):
     }.items():
         expected = f"UNREADABLE instance: {place}: a number is longer than the limit of 700 digits"
         assert line(SINGLE | change, ONE) == expected
+    mixed = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": "1", "b": 10**700}}
+    assert "weights: a number is longer" in line(mixed, ONE)
+    step = {"step": "corollary-26", "padding": {"p": 10**700}, "colours": {}}
+    assert "padding: a number is" in line(
+        SINGLE, {"task": "strong", "answer": {"colours": {"a": 0}}, "steps": [step]}
+    )
+    assert weighing(f'"1e{"0" * 700}"').startswith("VERIFIED")
 
 
 def test_a_list_is_limited_as_a_whole(monkeypatch):
@@ -102,6 +119,7 @@ def test_a_list_is_limited_as_a_whole(monkeypatch):
 
     monkeypatch.setattr(values, "MAX_LIST_DIGITS", 20)
     assert pair("1e9", "1e9").startswith("VERIFIED")
+    assert weighing('"1/123456789012345"').startswith("VERIFIED")
     assert pair("1e10", "1e9") == "UNREADABLE instance: weights has more digits in all than the limit of 20"
     assert pair("1/99999", "1/100000").startswith("VERIFIED")
     assert pair("1/100000", "1/100001").endswith(

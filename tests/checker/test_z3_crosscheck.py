@@ -1,0 +1,31 @@
+"""The cross-check by itself. tests/existence compares it with brute force."""
+
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+
+from certify.z3_crosscheck import heaviest_weight, transversal_exists
+from tests.checker.stored import VALID
+
+
+@pytest.mark.parametrize(
+    ("edge", "weight"), [("ad", Fraction(31, 2)), ("bd", 18), ("ae", 18), ("cd", 18), ("be", 18)]
+)
+def test_the_heaviest_transversal(edge, weight):
+    weights = {"a": 9, "b": "13/2", "d": 9, "e": -1}
+    instance = {"blocks": [["a", "b", "c"], ["d", "e"]], "edges": [list(edge)], "weights": weights}
+    assert transversal_exists(instance)
+    assert heaviest_weight(instance) == heaviest_weight(instance, timeout=60) == weight
+
+
+def test_no_transversal():
+    assert not transversal_exists(VALID["refutation"]["instance"])
+    assert heaviest_weight(VALID["refutation"]["instance"]) is None
+
+
+def test_running_out_of_time_is_no_answer():
+    blocks = [[f"{pigeon} {hole}" for hole in range(11)] for pigeon in range(12)]
+    edges = [pair for hole in zip(*blocks, strict=True) for pair in combinations(hole, 2)]
+    with pytest.raises(TimeoutError, match="z3 gave no answer"):
+        heaviest_weight({"blocks": blocks, "edges": edges}, timeout=0)
