@@ -3,6 +3,7 @@
 import json
 from decimal import Context
 from fractions import Fraction
+from itertools import product
 from math import ceil, floor, isqrt
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import certify
 from certify.halving import logarithm
 from reference.crossval.vectors.edits import edited
+from reference.families import random_instance
 from reference.instance import Instance
 from reference.tasks import solve
 from tests.checker.stored import line
@@ -18,6 +20,13 @@ from tests.checker.stored import line
 def solved(instance, task, parameters=None, **options):
     certificate = json.loads(solve(instance, task, parameters, **options).to_bytes())
     return {"instance": instance.to_json(), "certificate": certificate}
+
+
+def path_of_stars(b, k):
+    """The heavy vertices of k + 1 blocks have no IT, and hold a constellation of k edges."""
+    heavy = [[f"x{i}"] * (i < k) + [f"y{i}"] * (i > 0) for i in range(k + 1)]
+    blocks = [block + [f"{U}.{i}" for i in range(b - len(block))] for U, block in enumerate(heavy)]
+    return Instance(blocks, [(f"x{i}", f"y{i + 1}") for i in range(k)], {v: 1 for U in heavy for v in U})
 
 
 def with_field(pair, step, key, value):
@@ -40,17 +49,29 @@ def test_a_dual_with_three_denominators(y, z, fault):
     assert (verdict.verified, verdict.vertices) == (not fault, fault)
 
 
-@pytest.mark.parametrize("b", [2, 3])
-@pytest.mark.parametrize("k", [1, 24, 36, 47, 48, 49, 68, 71, 72, 73])
+@pytest.mark.parametrize(("b", "k"), [*product([2, 3], [1, 24, 36, 47, 48, 49, 68, 71, 72, 73]), (4, 171)])
 def test_the_bounds_of_propositions_9_and_13(b, k):
-    heavy = [[f"x{i}"] * (i < k) + [f"y{i}"] * (i > 0) for i in range(k + 1)]
-    blocks = [block + [f"{U}.{i}" for i in range(b - len(block))] for U, block in enumerate(heavy)]
-    edges = [(f"x{i}", f"y{i + 1}") for i in range(k)]
-    pair = solved(Instance(blocks, edges, {v: 1 for U in heavy for v in U}), "weighted", via="theorem-7")
+    pair = solved(path_of_stars(b, k), "weighted", via="theorem-7")
     most = b * k if b == 2 else ceil((b - 1) * (1 + Fraction(1, 16 * b * b)) * k) - 1
     least = k if b == 2 else floor((1 - Fraction(1, 16 * b)) * k) + 1
     assert with_field(pair, 1, "drop", most + 1).message.endswith(f"must be <= {most}")
     assert with_field(pair, 1, "hits", least - 1).message.endswith(f"must be >= {least}")
+
+
+def test_a_lazy_level_makes_a_vertex_leave_the_partial_transversal():
+    # μ is 1/1440, so the layers stop short of the path's end, and D reaches into a block outside B.
+    pair = solved(path_of_stars(3, 1442), "weighted", via="theorem-7", detail="trace")
+    first, second = pair["certificate"]["steps"][1:3]
+    assert set(first["D"]) - {*first["centres"], *first["leaves"]} == {"y2", "x1"}
+    assert second["moves"][0] == {"move": "root", "block": 1}
+    assert line(**pair).startswith("VERIFIED")
+
+
+def test_swaps_may_come_in_another_order():
+    pair = solved(random_instance(2, block_size=4, blocks=12, max_weight=12, seed=3486), "weighted")
+    steps = pair["certificate"]["steps"]
+    i = next(i for i, step in enumerate(steps) if len(step.get("swaps", ())) > 1 and step["gain"])
+    assert with_field(pair, i, "swaps", steps[i]["swaps"][::-1]).verified
 
 
 def test_a_leaf_outside_b_is_not_in_y():

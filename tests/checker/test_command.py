@@ -70,7 +70,7 @@ def test_either_file_can_be_standard_input(run, piped):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        (["gone", "certificate"], "certify: gone: cannot read the instance: No such file or directory\n"),
+        (["goné", "certificate"], "certify: goné: cannot read the instance: No such file or directory\n"),
         (
             ["instance", "a\x1b\nb"],
             "certify: a\\x1b\\nb: cannot read the certificate: No such file or directory\n",

@@ -51,6 +51,8 @@ def run(kind, seed):
         instance, request = wide_instance(seed), ("it-or-bd", {"epsilon": "3/4"})
     elif kind == "late":
         instance, request = late_vertex(seed), ("it-or-bd", {"epsilon": "3/4"})
+    elif kind == "one block":
+        instance, request = Instance([list(map(str, range(30)))], []), ("it-or-bd", {"epsilon": seed})
     elif kind == "dense":
         instance, request = (
             random_instance(4, block_size=3, blocks=12, seed=seed),
@@ -73,9 +75,11 @@ def run(kind, seed):
 RUNS = [
     *(("wide", seed) for seed in (0, 2, 3, 10, 18, 33, 83, 367)),
     *(("dense", seed) for seed in range(20)),
-    *(("levels", seed) for seed in (0, 1, 3486, 4036, 4592)),
+    *(("levels", seed) for seed in (0, 1)),
     ("late", "q"),
     ("late", "t2"),
+    ("one block", 0),
+    ("one block", "99/100"),
     ("grid", 0),
     ("singletons", 2),
 ]

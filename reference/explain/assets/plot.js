@@ -62,7 +62,8 @@ class Plot {
       return this.cursor.replaceChildren(svg("text", { x: this.left, y: 11 }, hint));
     }
     const x = this.x(view);
-    const text = `${series} = ${view.plot.text}${stated}`;
+    const equals = view.plot.text.startsWith("≈") ? "" : "= ";
+    const text = `${series} ${equals}${view.plot.text}${stated}`;
     const flip = x + textWidth(text, 11.5, 600) + 8 > this.width;
     this.cursor.replaceChildren(
       svg("line", { x1: x, x2: x, y1: 2, y2: 98 }),
