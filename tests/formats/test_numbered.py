@@ -104,7 +104,7 @@ def test_one_of_several_graphs_must_be_chosen(read):
         ("graph G {\na -- b\n}\n", "Graphviz"),
         (b"PK\x03\x04", "workbook"),
         (b"\x01\0\0\x02", "not text"),
-        (gzip.compress(b"1 2\n")[:-5], "cut short"),
+        (gzip.compress(b"1 2\n", mtime=0)[:-5], "cut short"),
         (" \n", "empty"),
         ("p edge 99999999999 0\n", "the limit is 5,000,000"),
         ("99999999999 1\n2\n1\n", "the limit is 5,000,000"),

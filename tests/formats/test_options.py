@@ -49,7 +49,12 @@ def test_degrees_are_those_of_the_simple_graph_before_the_partition(read):
 
 def test_an_instance_can_be_cut_and_weighed_again(read):
     again = read(INSTANCE, block_size=1)
-    assert (again.graph.N[0], again.w, again.graph.m, again.task) == ((1,), [0, 0, 0, 5], [2, 1, 1, 1], "it")
+    assert ([*again.graph.N[0]], again.w, again.graph.m, again.task) == (
+        [1],
+        [0, 0, 0, 5],
+        [2, 1, 1, 1],
+        "it",
+    )
     again = read(INSTANCE, weights="degree")
     assert (again.blocks, again.w) == ([["a", "b"], ["c", "d"]], [1, 2, 1, 0])
 
