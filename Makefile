@@ -48,7 +48,7 @@ sweep: .venv/with-test
 
 mutants: .venv/with-test .venv/with-mutants
 	mkdir -p build
-	$(BIN)/mutmut run
+	ulimit -v 4000000; $(BIN)/mutmut run # some mutants build endless lists
 	$(BIN)/python -m tests.checker.mutants
 
 bench: .venv/with-bench

@@ -1,6 +1,7 @@
 """Our solver and checker beside CP-SAT, HiGHS, z3 and greedy. Linux only. See docs/performance.md."""
 
 import argparse
+import compileall
 import json
 import signal
 import subprocess
@@ -57,6 +58,8 @@ def run_case(case, args, folder, given_up):
 
 def start_up(folder):
     """Return the median seconds of whole commands on a 42-vertex instance, taken in turn."""
+    for package in ("reference", "certify"):
+        compileall.compile_dir(ROOT / package, quiet=1)  # as pip does
     instance, certificate = str(folder / "small.json"), str(folder / "small-certificate.json")
     Path(instance).write_bytes(instance_to_bytes(baited(3, slack=1)))
     commands = {

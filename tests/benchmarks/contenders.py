@@ -12,7 +12,7 @@ from pathlib import Path
 
 LIBRARIES = {
     "ours": ["reference.tasks", "reference.formats.canonical", "reference.paper.strong_colouring"],
-    "check": ["certify"],
+    "check": ["certify", "certify.applications", "certify.reductions"],
     "CP-SAT": ["ortools.sat.python.cp_model"],
     "optimum": ["ortools.sat.python.cp_model"],
     "z3": ["z3"],

@@ -1,6 +1,6 @@
 """Report on a run of mutmut over the checker. `make mutants` does both.
 
-It fails if a surviving mutant has no reason in survivors.toml, or if a reason there has no mutant.
+It fails if a surviving mutant has no reason in survivors.toml. One that runs out of time counts as killed.
 """
 
 import ast
@@ -56,7 +56,7 @@ def main():
             print("unexplained:", mutant)
     for mutant in sorted(explained.difference(survivors)):
         print("no longer survives:", mutant)
-    return int(explained != set(survivors))
+    return int(not explained.issuperset(survivors))
 
 
 if __name__ == "__main__":

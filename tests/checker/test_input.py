@@ -82,7 +82,12 @@ def test_the_interpreters_limit_on_digits_does_not_matter():
     ],
     ids=lambda text: text[:12],
 )
-def test_a_long_number_is_refused(text):
+def test_a_long_number_is_refused(text, monkeypatch):
+    def whole(digits):
+        assert len(digits) <= 100_000  # converting more would take long
+        return decoding.whole(digits)
+
+    monkeypatch.setattr(values, "whole", whole)
     assert weighing(text).startswith("UNREADABLE instance")
     assert weighing(text).endswith(DIGITS)
 

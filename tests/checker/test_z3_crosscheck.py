@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import combinations
 
 import pytest
+import z3
 
 from certify.z3_crosscheck import heaviest_weight, transversal_exists
 from tests.checker.stored import VALID
@@ -22,6 +23,14 @@ def test_the_heaviest_transversal(edge, weight):
 def test_no_transversal():
     assert not transversal_exists(VALID["refutation"]["instance"])
     assert heaviest_weight(VALID["refutation"]["instance"]) is None
+
+
+def test_z3_is_given_milliseconds_that_it_can_hold(monkeypatch):
+    given = []
+    monkeypatch.setattr(z3.Optimize, "set", lambda solver, timeout: given.append(timeout))
+    for seconds in (0, 2.5, 1e12):
+        heaviest_weight(VALID["decide"]["instance"], seconds)
+    assert given == [1, 2500, 2**31]
 
 
 def test_running_out_of_time_is_no_answer():
