@@ -17,7 +17,6 @@ from certify.steps import Steps
 from certify.values import Record, array, integer, number
 from certify.verdict import Rejected, require, show
 
-
 _WRITTEN = itemgetter("B", "D", "B0", "centres", "leaves", "Y")
 
 

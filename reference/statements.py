@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Statement(NamedTuple):
-    """``function`` is under ``reference.paper``, ``test`` is under ``tests/``, and spaces part the ``rules``."""
+    """``function`` is in ``reference.paper`` and ``test`` in ``tests/``. Spaces separate the ``rules``."""
 
     name: str
     contract: str

@@ -1,4 +1,4 @@
-"""A copy of the checker that notes a broken rule and carries on, so as to list all that a certificate breaks."""
+"""A copy of the checker that notes a broken rule and carries on, to list all that a certificate breaks."""
 
 import ast
 import sys

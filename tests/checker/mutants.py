@@ -7,7 +7,8 @@ import ast
 import json
 import sys
 import tomllib
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 from pathlib import Path
 
 from tests.common import ROOT
@@ -15,13 +16,17 @@ from tests.common import ROOT
 CONTEXT = 24
 
 
+def agreeing(a, b):
+    return sum(takewhile(bool, map(eq, a, b)))
+
+
 def change(original, mutant):
     """Describe a mutant by its first difference, which does not depend on its number or its line."""
     old, new = (" ".join(" ".join(map(ast.unparse, f.body)).split()) for f in (original, mutant))
     if old == new:
         old, new = ast.unparse(original.args), ast.unparse(mutant.args)
-    start = len(commonprefix([old, new]))
-    end = len(commonprefix([old[start:][::-1], new[start:][::-1]]))
+    start = agreeing(old, new)
+    end = agreeing(old[start:][::-1], new[start:][::-1])
     before, after = old[max(0, start - CONTEXT) : start], old[len(old) - end :][: CONTEXT // 2]
     return f"{before}«{old[start : len(old) - end][:60]} → {new[start : len(new) - end][:60]}»{after}"
 

@@ -44,7 +44,7 @@ def test_theorem_15_satisfies_bounded_occurrence_formulas():
         assert all(any(X[x] != value for x, value in clause.items()) for clause in clauses)
         assert (X, resampled) == avoid_bad_events(space, bad, Fraction(1, 32), Random(seed))
         resamplings += len(resampled)
-    # About 1/32 of the events hold at the start, and Moser and Tardos expect at most 1/(d − 1) of a turn each.
+    # About 1/32 of the events hold at the start. Each expects at most 1/(d − 1) resamplings.
     assert 30 * 240 // 40 < resamplings < 30 * 240 // 5
 
 
