@@ -4,8 +4,9 @@ import argparse
 from fractions import Fraction
 
 from reference.cli.source import GraphSummary, add_source_options, describe_graph
-from reference.cli.summary import count, describe
+from reference.cli.summary import describe
 from reference.exact import quote, show
+from reference.formats.text import counted
 from reference.instance import Instance
 from reference.paper.main_theorem import greatest_load
 from reference.paper.support.point import Point
@@ -31,7 +32,8 @@ def run(args: argparse.Namespace) -> int:
 def _graph_lines(graph: GraphSummary) -> list[str]:
     degree = graph.max_degree
     lines = [
-        f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}, Δ = {degree}, and no blocks yet",
+        f"{counted(graph.n, 'vertex', 'vertices')}, {counted(graph.m, 'edge')}, Δ = {degree}, "
+        "and no blocks yet",
         f"--block-size {2 * degree + 1} is enough for Theorem 5, and {max(3 * degree, 1)} for Corollary 26.",
     ]
     if graph.attributes:
@@ -45,7 +47,7 @@ def _instance_lines(instance: Instance) -> list[str]:
     if not G.blocks:
         return [*lines, "With no blocks, every task has the empty answer."]
     if inner := len({frozenset(edge) for edge in instance.edges}) - sum(map(len, G.N)) // 2:
-        lines.append(f"{count(inner, 'edge')} inside blocks, which no task looks at")
+        lines.append(f"{counted(inner, 'edge')} inside blocks, which no task looks at")
     bound = Point.uniform(G).dot(w)
     lines.append(f"weights from {show(min(w))} to {show(max(w))}; the blocks' means sum to {show(bound)}")
 

@@ -5,22 +5,18 @@ from itertools import groupby
 
 from reference.certificate import Certificate, Record
 from reference.exact import quote, show
+from reference.formats.text import counted
 from reference.graph import Graph
 from reference.instance import Instance
 
 _SHOWN = 12
 
 
-def count(n: int, singular: str, plural: str | None = None) -> str:
-    """Return a number with its noun, as in "1 vertex" and "1,200 vertices"."""
-    return f"1 {singular}" if n == 1 else f"{n:,} {plural or singular + 's'}"
-
-
 def describe(G: Graph) -> str:
     """Return the sizes of G in one line."""
     sizes = show(G.b_min) if G.b_min == G.b_max else f"{show(G.b_min)} to {show(G.b_max)}"
-    vertices, edges = count(len(G.names), "vertex", "vertices"), count(sum(map(len, G.N)) // 2, "edge")
-    blocks = f"{count(len(G.blocks), 'block')} of {sizes}{'' if G.is_plain else ' copies'}"
+    vertices, edges = counted(len(G.names), "vertex", "vertices"), counted(sum(map(len, G.N)) // 2, "edge")
+    blocks = f"{counted(len(G.blocks), 'block')} of {sizes}{'' if G.is_plain else ' copies'}"
     return f"{vertices}, {edges} between blocks, {blocks}, Δ = {show(G.max_degree)}"
 
 
@@ -32,15 +28,15 @@ def summarise(instance: Instance, certificate: Certificate) -> list[str]:
 
 def _route(certificate: Certificate) -> str:
     if "corollary-26" in certificate.route:
-        return f"Corollary 26, with {count(certificate.route.count('recolour'), 'step')} of its proof"
+        return f"Corollary 26, with {counted(certificate.route.count('recolour'), 'step')} of its proof"
     if "column" in certificate.route:
-        return f"Theorem 28, with {count(certificate.route.count('column'), 'call')} of its oracle"
+        return f"Theorem 28, with {counted(certificate.route.count('column'), 'call')} of its oracle"
     parts = []
     for step, repeats in groupby(step for step in certificate.route if step != "base"):
         name = step.replace("-", " ").title() if step[-1].isdigit() and "-" in step else step
         parts.append(name if (times := len(list(repeats))) == 1 else f"{name} × {times}")
     levels = sum(step["step"] == "level" for step in certificate.steps)
-    return " → ".join(parts) + (f" ({count(levels, 'level')})" if levels else "")
+    return " → ".join(parts) + (f" ({counted(levels, 'level')})" if levels else "")
 
 
 def _answer(answer: Record) -> dict[str, str]:
