@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import chain, combinations
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from reference.arguments import check_graph, check_label, entries, is_collection, kind_of, members
 from reference.errors import InputError
 from reference.exact import quote
 from reference.instance import Instance
+from reference.lookalike import lookalike
 from reference.nodes import Naming
 from reference.results import Node
 from reference.tasks import solve
@@ -51,10 +53,13 @@ class Reduction(Generic[Key, Choice]):
 
     def decode(self, transversal: Iterable[str]) -> dict[Key, Choice]:
         """Turn the vertex names of an answer, from any solver, into the choice for each key."""
-        try:
-            return dict(self._naming.nodes(transversal))
-        except KeyError as unknown:
-            raise InputError(f"the instance has no vertex {quote(unknown.args[0])}") from None
+        names = members(transversal, "transversal", "vertex names")
+        for name in names:
+            if not isinstance(name, str) or name not in self._naming.node:
+                raise InputError(
+                    f"the instance has no vertex {quote(name)}{lookalike(name, self._naming.node)}"
+                )
+        return dict(self._naming.nodes(names))
 
     def solve(self, *, timeout: float | None = None) -> dict[Key, Choice] | None:
         """Run the task `decide`, and return a checked solution, or None if there provably is none.
@@ -98,14 +103,19 @@ def correspondence_colouring(
     allowed = _lists(G, lists)
     edges = set(_edges(G))
     pairs = []
-    for (u, v), forbidden in conflicts.items():
+    for edge, forbidden in _table(conflicts, "conflicts", "each edge to its forbidden pairs of colours"):
+        u, v = _pair(edge, "conflicts", "nodes")
         if (u, v) not in edges and (v, u) not in edges:
             raise InputError(f"conflicts: the graph has no edge {quote((u, v))}")
-        for a, b in forbidden:
-            if a not in allowed[u] or b not in allowed[v]:
-                raise InputError(
-                    f"conflicts[{quote((u, v))}]: {quote((a, b))} is not a pair from the two lists"
-                )
+        place = f"conflicts[{quote((u, v))}]"
+        for pair in members(forbidden, place, "pairs of colours"):
+            a, b = _pair(pair, place, "colours")
+            for colour, end in ((a, u), (b, v)):
+                if colour not in allowed[end]:
+                    raise InputError(
+                        f"{place}: {quote((a, b))} is not a pair from the two lists"
+                        + lookalike(colour, allowed[end])
+                    )
             pairs.append(((u, a), (v, b)))
     return Reduction(allowed, pairs)
 
@@ -122,11 +132,20 @@ def rainbow_matching(G: nx.Graph[Node], colour: str = "colour") -> Reduction[Any
     >>> rainbow_matching(G).solve()
     {'red': (0, 1), 'blue': (2, 3)}
     """
+    check_graph(G)
+    if not isinstance(colour, Hashable):
+        raise InputError(
+            f"colour: expected the name of an edge attribute, not {kind_of(colour)}; "
+            "nx.set_edge_attributes(G, colours, 'colour') stores a mapping as one"
+        )
     classes = defaultdict(list)
     at = defaultdict(set)
     for (u, v), (_, _, data) in zip(_edges(G), G.edges(data=True), strict=True):
         if colour not in data:
-            raise InputError(f"edge {quote((u, v))} has no attribute {quote(colour)}")
+            raise InputError(
+                f"edge {quote((u, v))} has no attribute {quote(colour)}{lookalike(colour, data)}"
+            )
+        check_label(data[colour], f"the colour of edge {quote((u, v))}")
         classes[data[colour]].append((u, v))
         for end in (u, v):
             at[end].add((data[colour], (u, v)))
@@ -135,10 +154,36 @@ def rainbow_matching(G: nx.Graph[Node], colour: str = "colour") -> Reduction[Any
 
 
 def _lists(G: nx.Graph[Node], lists: Mapping[Node, Iterable[Choice]]) -> dict[Node, set[Choice]]:
+    check_graph(G)
+    table = _table(lists, "lists", "each node to its colours")
+    given = dict(table)
+    if len(given) < len(table):
+        raise InputError(
+            "lists: a node is given twice; series.groupby(level=0).agg(list) gathers its colours"
+        )
+    allowed = {}
     for v in G:
-        if v not in lists:
-            raise InputError(f"lists: node {quote(v)} has no list")
-    return {v: set(lists[v]) for v in G}
+        if v not in given:
+            raise InputError(f"lists: node {quote(v)} has no list{lookalike(v, given)}")
+        colours = members(given[v], f"lists[{quote(v)}]", "colours")
+        for colour in colours:
+            if colour is not None:  # a list may offer None, for no colour in particular
+                check_label(colour, f"lists[{quote(v)}]: a colour")
+        allowed[v] = set(colours)
+    return allowed
+
+
+def _table(value: object, place: str, meaning: str) -> list[tuple[Any, Any]]:
+    if (table := entries(value)) is None:
+        raise InputError(f"{place}: expected a mapping from {meaning}, not {kind_of(value)}")
+    return table
+
+
+def _pair(value: Any, place: str, plural: str) -> list[Any]:
+    pair = list(value) if is_collection(value) and not isinstance(value, Set) else []
+    if len(pair) != 2 or not all(isinstance(part, Hashable) for part in pair):
+        raise InputError(f"{place}: expected an ordered pair of {plural}, not {quote(value)}")
+    return pair
 
 
 def _edges(G: nx.Graph[Node]) -> list[tuple[Node, Node]]:

@@ -109,7 +109,7 @@ def test_weights_are_exact(x):
         ([[0, 1, 2], []], {}, "empty"),
         ([[0, 1, 2, 9]], {}, "no node 9"),
         ([0, 1, 2], {}, "expected a set of nodes"),
-        ({0: "a"}, {}, "expected an iterable of sets"),
+        ({0: "a"}, {}, "node 1 is in no block"),
         ("part", {}, "no usable attribute 'part'"),
         ([[0, 1, 2]], {"weight": "mass"}, "no node has the attribute 'mass'"),
         ([[0, 1, 2]], {"weight": {0: float("nan")}}, "weight of node 0: nan is not a finite"),
