@@ -9,6 +9,8 @@ blocks : an iterable of sets of nodes that partition G, or the name of a node at
 weight : the name of a node attribute, or a mapping from nodes, where the task has weights.
     Numbers are read exactly, a float as its shortest decimal form.
 detail : how much the certificate holds: "answer", "steps" or "trace".
+levels : where the task reaches FindWeightIT: "unit" is the paper as printed, "long" is faster, and
+    "auto" turns long after n + 2,000 levels.
 
 Raises
 ------
@@ -25,9 +27,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias
 
 from reference import results
-from reference.certificate import Detail
+from reference.certificate import Detail, Levels
 from reference.exact import parse_number
 from reference.nodes import Blocks, NodeWeights, instance_of_graph
+from reference.paper.support.point import Point
 from reference.results import Node
 from reference.tasks import solve
 from reference.verify import verify
@@ -54,19 +57,24 @@ class _Call(Generic[Node]):
         }
         return self
 
-    def _chosen(self, key: str) -> dict[str, Any]:
-        names = self.answer[key]
+    def chosen(self) -> dict[str, Any]:
+        """Return the fields that every result with one transversal has."""
+        names = self.answer["transversal" if "transversal" in self.answer else "partial_transversal"]
         weight = Fraction(sum(self.instance.weights.get(name, 0) for name in names))
         return {"transversal": self.naming.nodes(names), "weight": weight, **self.evidence}
 
-    def transversal(self) -> results.Transversal[Node]:
-        return results.Transversal(**self._chosen("transversal"))
+    def transversal(self, share: Fraction | int | None = None) -> results.Transversal[Node]:
+        """Return the IT, which was asked to reach ``share`` of the sum of the blocks' mean weights."""
+        G, w = self.instance.graph, self.instance.w
+        bound = None if share is None else share * (Point.uniform(G).dot(w) if G.blocks else Fraction(0))
+        return results.Transversal(**self.chosen(), bound=bound)
 
-    def optimum(self, key: str) -> results.Optimum[Node]:
+    def optimum(self) -> results.Optimum[Node]:
         gamma = {
             node: _fraction(self.answer["gamma"].get(name, 0)) for name, node in self.naming.node.items()
         }
-        return results.Optimum(value=_fraction(self.answer["value"]), gamma=gamma, **self._chosen(key))
+        value = _fraction(self.answer["value"])
+        return results.Optimum(**self.chosen(), value=value, gamma=gamma, bound=value)
 
 
 def _fraction(value: object) -> Fraction:
@@ -82,12 +90,13 @@ def weighted_transversal(
     epsilon: Exact | None = None,
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Transversal[Node]:
     """Find an IT that weighs at least the sum of the blocks' mean weights (Theorems 5 and 2).
 
     Parameters
     ----------
-    via : "theorem-5", "theorem-2" or "theorem-7", to insist on that statement's algorithm.
+    via : "theorem-5", "theorem-2", "theorem-7" or "theorem-20", to insist on that statement's algorithm.
     epsilon : Theorem 5's slack. By default it is all that the instance has.
 
     Raises
@@ -104,7 +113,9 @@ def weighted_transversal(
     (('a', 'd'), Fraction(8, 1))
     """
     call = _Call(G, blocks, weight)
-    return call.solve("weighted", via=via, epsilon=epsilon, seed=seed, detail=detail).transversal()
+    return call.solve(
+        "weighted", via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
+    ).transversal(1)
 
 
 def approximate_transversal(
@@ -117,6 +128,7 @@ def approximate_transversal(
     epsilon: Exact | None = None,
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Transversal[Node]:
     """For weights of at least 0, find an IT that weighs at least (1 − loss)·w(G)/b (Lemmas 8 and 18).
 
@@ -127,8 +139,10 @@ def approximate_transversal(
     epsilon : Lemma 18's slack, in (0, 1).
     """
     call = _Call(G, blocks, weight)
-    call.solve("approximate", {"loss": loss}, via=via, epsilon=epsilon, seed=seed, detail=detail)
-    return call.transversal()
+    call.solve(
+        "approximate", {"loss": loss}, via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
+    )
+    return call.transversal(1 - _fraction(loss))
 
 
 def independent_transversal(
@@ -141,6 +155,7 @@ def independent_transversal(
     epsilon: Exact | None = None,
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Transversal[Node]:
     """Find an IT, which exists if every block has 2Δ vertices (Theorems 1 and 23, Corollaries 4, 6 and 25).
 
@@ -168,7 +183,9 @@ def independent_transversal(
         parameters["avoid"] = avoided
     if include is not None:
         parameters["include"] = call.naming.name(include, "include")
-    return call.solve("it", parameters, via=via, epsilon=epsilon, seed=seed, detail=detail).transversal()
+    return call.solve(
+        "it", parameters, via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
+    ).transversal()
 
 
 def transversal_or_obstruction(
@@ -203,11 +220,12 @@ def transversal_pair(
     epsilon: Exact | None = None,
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Pair[Node]:
     """For two nodes of one block, find ITs through each that agree elsewhere (Corollary 24, b > 2Δ)."""
     call = _Call(G, blocks)
     vertices = [call.naming.name(v1, "v1"), call.naming.name(v2, "v2")]
-    call.solve("pair", {"vertices": vertices}, epsilon=epsilon, seed=seed, detail=detail)
+    call.solve("pair", {"vertices": vertices}, epsilon=epsilon, seed=seed, detail=detail, levels=levels)
     M1, M2 = map(call.naming.nodes, call.answer["transversals"])
     return results.Pair(transversals=(M1, M2), **call.evidence)
 
@@ -220,10 +238,11 @@ def lp_transversal(
     delta: Exact = "1/2",
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Optimum[Node] | results.Infeasible:
     """Solve the paper's LP exactly, for ``delta`` in (0, 1/2], and find an IT as heavy (Theorem 20)."""
-    call = _Call(G, blocks, weight).solve("lp", {"delta": delta}, seed=seed, detail=detail)
-    return results.Infeasible(**call.evidence) if "farkas" in call.answer else call.optimum("transversal")
+    call = _Call(G, blocks, weight).solve("lp", {"delta": delta}, seed=seed, detail=detail, levels=levels)
+    return results.Infeasible(**call.evidence) if "farkas" in call.answer else call.optimum()
 
 
 def partial_transversal(
@@ -234,10 +253,11 @@ def partial_transversal(
     delta: Exact = "1/2",
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Optimum[Node]:
     """As `lp_transversal` where blocks may be missed, on any instance (Corollary 22 and Theorem 21)."""
-    call = _Call(G, blocks, weight).solve("pit", {"delta": delta}, seed=seed, detail=detail)
-    return call.optimum("partial_transversal")
+    call = _Call(G, blocks, weight).solve("pit", {"delta": delta}, seed=seed, detail=detail, levels=levels)
+    return call.optimum()
 
 
 def strong_colouring(
@@ -247,6 +267,7 @@ def strong_colouring(
     from_empty: bool = False,
     seed: int = 0,
     detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.Colouring[Node]:
     """Colour G properly with b ≥ 3Δ colours, none twice in a block (Corollary 26).
 
@@ -256,16 +277,21 @@ def strong_colouring(
     ----------
     from_empty : take every step of the proof, instead of starting from a greedy partial colouring.
     """
-    call = _Call(G, blocks).solve("strong", from_empty=from_empty, seed=seed, detail=detail)
+    call = _Call(G, blocks).solve("strong", from_empty=from_empty, seed=seed, detail=detail, levels=levels)
     colours = {node: call.answer["colours"][name] for name, node in call.naming.node.items()}
     return results.Colouring(colours=colours, steps=call.certificate.route.count("recolour"), **call.evidence)
 
 
 def fractional_colouring(
-    G: nx.Graph[Node], blocks: Blocks[Node], *, seed: int = 0, detail: Detail = "steps"
+    G: nx.Graph[Node],
+    blocks: Blocks[Node],
+    *,
+    seed: int = 0,
+    detail: Detail = "steps",
+    levels: Levels = "auto",
 ) -> results.FractionalColouring[Node]:
     """For equal blocks of b ≥ 2Δ, cover each node exactly once by weighted ITs (Theorems 29 and 27)."""
-    call = _Call(G, blocks).solve("fractional", seed=seed, detail=detail)
+    call = _Call(G, blocks).solve("fractional", seed=seed, detail=detail, levels=levels)
     return results.FractionalColouring(
         transversals=tuple(map(call.naming.nodes, call.answer["transversals"])),
         weights=tuple(map(_fraction, call.answer["weights"])),
@@ -289,4 +315,35 @@ def decide_transversal(
         If z3 needs more than ``timeout`` seconds.
     """
     call = _Call(G, blocks).solve("decide", timeout=timeout, seed=seed, detail=detail)
-    return results.Refutation(**call.evidence) if "refutation" in call.answer else call.transversal()
+    return call.transversal() if "transversal" in call.answer else results.Refutation(**call.evidence)
+
+
+def heaviest_transversal(
+    G: nx.Graph[Node],
+    blocks: Blocks[Node],
+    weight: NodeWeights[Node] = "weight",
+    *,
+    partial: bool = False,
+    timeout: float | None = None,
+    seed: int = 0,
+    levels: Levels = "auto",
+) -> results.Heaviest[Node] | results.Refutation:
+    """Find as heavy an IT as possible on any instance, with a proved bound that none exceeds.
+
+    This goes beyond the paper: see docs/heaviest.md.
+
+    Parameters
+    ----------
+    partial : allow blocks to be missed.
+    timeout : the seconds after which the best so far is returned.
+
+    Raises
+    ------
+    NoAnswer
+        If it finds neither an IT nor a proof that there is none.
+    """
+    call = _Call(G, blocks, weight)
+    call.solve("heaviest", {"partial": partial}, timeout=timeout, seed=seed, levels=levels)
+    if "bound" not in call.answer:
+        return results.Refutation(**call.evidence)
+    return results.Heaviest(**call.chosen(), bound=_fraction(call.answer["bound"]))

@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from random import Random
 
 FORMAT = "transversal-certificate/1"
+NEWER_FORMAT = "transversal-certificate/2"
 
 Detail: TypeAlias = Literal["answer", "steps", "trace"]
+Levels: TypeAlias = Literal["auto", "unit", "long"]
 Record: TypeAlias = dict[str, Any]
 Progress: TypeAlias = Callable[[str, int, int | None], None]
 """Is told what is running, how many units of it are done, and of how many if that is known."""
@@ -28,10 +30,16 @@ class Certificate(NamedTuple):
     route: tuple[str, ...] = ()
     """The names of the steps taken, for a summary. The file leaves it out."""
 
+    @property
+    def format(self) -> str:
+        """The oldest version of the format that has everything in this certificate."""
+        newer = self.task == "heaviest" or "cover" in self.answer or any(map(_is_newer, self.steps))
+        return NEWER_FORMAT if newer else FORMAT
+
     def to_json(self) -> Record:
         """Return the certificate as a value that ``json.dumps`` takes."""
         fields = ("task", "parameters", "answer", "steps")
-        return {"format": FORMAT} | {field: getattr(self, field) for field in fields}
+        return {"format": self.format} | {field: getattr(self, field) for field in fields}
 
     def to_bytes(self) -> bytes:
         """Return the certificate's file: ASCII JSON, with one step to a line."""
@@ -40,11 +48,26 @@ class Certificate(NamedTuple):
         return text.replace('{"step":"', '\n{"step":"').encode("ascii") + b"\n"
 
 
+def _is_newer(step: Record) -> bool:
+    kind = step["step"]
+    return (
+        "length" in step or "released" in step or kind == "scale" or (kind == "theorem-5" and "gamma" in step)
+    )
+
+
 class Run:
     """What every statement's function is handed: randomness, a place for records, and a progress display."""
 
-    def __init__(self, seed: int = 0, detail: Detail = "steps", progress: Progress | None = None) -> None:
+    def __init__(
+        self,
+        seed: int = 0,
+        detail: Detail = "steps",
+        progress: Progress | None = None,
+        levels: Levels = "auto",
+    ) -> None:
         self.seed = seed
+        self.levels = levels
+        self.levels_taken = 0
         self.recording = detail != "answer"
         self.tracing = detail == "trace"
         self.progress: Progress = progress or (lambda what, done, total: None)
@@ -67,7 +90,7 @@ class Run:
 
     def aside(self) -> Run:
         """Return a run for a call whose steps the certificate leaves out."""
-        aside = Run(self.seed, "answer")
+        aside = Run(self.seed, "answer", levels=self.levels)
         aside.random = self.random
         return aside
 

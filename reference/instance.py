@@ -12,6 +12,7 @@ from reference.exact import Number, quote, to_json
 from reference.graph import Graph
 
 FORMAT = "transversal-instance/1"
+NEWER_FORMAT = "transversal-instance/2"
 
 
 class Instance:
@@ -102,9 +103,14 @@ class Instance:
                 raise InputError(f"edges[{i}]: a loop at vertex {quote(x)}")
         return [around if len(set(around)) == len(around) else tuple(set(around)) for around in N]
 
+    @property
+    def format(self) -> str:
+        """The oldest version of the format that has this instance's request."""
+        return NEWER_FORMAT if self.task == "heaviest" else FORMAT
+
     def to_json(self) -> dict[str, Any]:
         """Return the instance in the canonical format, as a value that ``json.dumps`` takes."""
-        document: dict[str, Any] = {"format": FORMAT}
+        document: dict[str, Any] = {"format": self.format}
         if self.task is not None:
             document["task"] = self.task
             document["parameters"] = dict(self.parameters)

@@ -14,12 +14,14 @@ class Task(NamedTuple):
     """A task's purpose, its parameters with their defaults (None for no default), and its routes."""
 
     summary: str
-    parameters: Mapping[str, str | None]
+    parameters: Mapping[str, str | bool | None]
     routes: tuple[str, ...] = ()
 
 
 TASKS = {
-    "weighted": Task("an IT that weighs at least w(G)/b", {}, ("theorem-5", "theorem-2", "theorem-7")),
+    "weighted": Task(
+        "an IT that weighs at least w(G)/b", {}, ("theorem-5", "theorem-2", "theorem-7", "theorem-20")
+    ),
     "approximate": Task(
         "an IT that weighs at least (1 - loss) w(G)/b", {"loss": "1/10"}, ("lemma-8", "lemma-17", "lemma-18")
     ),
@@ -35,6 +37,7 @@ TASKS = {
     "strong": Task("a strong colouring", {}),
     "fractional": Task("a fractional strong colouring", {}),
     "decide": Task("an IT, or a proof that there is none", {}),
+    "heaviest": Task("the heaviest IT that can be found, and a bound that none exceeds", {"partial": False}),
 }
 
 _RANGES: dict[str, tuple[str, Callable[[Number], bool]]] = {
@@ -62,6 +65,8 @@ def settle_parameters(instance: Instance, task: str, given: Mapping[str, Any]) -
         raise InputError(f"the instance carries a request for the task {quote(instance.task)}, not `{task}`")
     else:
         carried = _canonical(instance, task, instance.parameters)
+        if task == "heaviest":
+            carried.setdefault("partial", False)
         for key, value in parameters.items():
             if carried.get(key) != value:
                 raise InputError(f"`{key}` differs from the request that the instance carries")
@@ -92,6 +97,10 @@ def _canonical(instance: Instance, task: str, given: Mapping[str, Any]) -> Recor
             if not contains(number := read_number(key, value)):
                 raise InputError(f"{key}: {show(number)} is outside {interval}")
             parameters[key] = to_json(number)
+        elif key == "partial":
+            if not isinstance(value, bool):
+                raise InputError(f"partial: expected true or false, not {quote(value)}")
+            parameters[key] = value
         elif key == "include":
             parameters[key] = _vertex(instance, key, value)
         elif not isinstance(value, list | tuple | set | frozenset):

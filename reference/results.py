@@ -29,6 +29,27 @@ class Transversal(Result, Generic[Node]):
 
     transversal: tuple[Node, ...]
     weight: Fraction
+    bound: Fraction | None = None
+    """The weight that it was verified to reach, or None where the task has no weights."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Heaviest(Result, Generic[Node]):
+    """The heaviest transversal found, in block order, and a verified ``bound`` that none exceeds."""
+
+    transversal: tuple[Node, ...]
+    weight: Fraction
+    bound: Fraction
+
+    @property
+    def gap(self) -> Fraction:
+        """The most by which any transversal outweighs this one."""
+        return self.bound - self.weight
+
+    @property
+    def optimal(self) -> bool:
+        """Whether this one is proved to be the heaviest."""
+        return self.gap == 0
 
 
 @dataclass(frozen=True, kw_only=True)

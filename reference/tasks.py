@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from reference.certificate import Certificate, Detail, Progress, Record, Run
+from reference.certificate import Certificate, Detail, Levels, Progress, Record, Run
 from reference.errors import HypothesisError, InputError, NoAnswer
 from reference.exact import Number, parse_number, quote, show
 from reference.graph import Graph, Transversal
@@ -16,6 +16,9 @@ from reference.paper.find_weight_it import find_weight_it
 from reference.paper.it_or_bd import it_or_bd
 from reference.paper.support.search import Obstruction
 from reference.request import TASKS, read_number, settle_parameters
+
+
+_TAKE_SLACK = ("theorem-5", "theorem-20", "lemma-18", "corollary-6")
 
 
 class _Job(NamedTuple):
@@ -48,11 +51,13 @@ def solve(
     from_empty: bool = False,
     timeout: float | None = None,
     progress: Progress | None = None,
+    levels: Levels = "auto",
 ) -> Certificate:
     """Answer a task, and return the certificate without checking it.
 
     ``parameters`` are those of the claim. ``via`` and ``epsilon`` choose a route and its slack, which
-    the claim does not depend on. ``from_empty`` belongs to `strong`, and ``timeout`` (seconds) to `decide`.
+    the claim does not depend on. ``from_empty`` belongs to `strong`, ``timeout`` (seconds) to `decide` and
+    `heaviest`, and ``levels`` to every task that reaches FindWeightIT.
 
     Raises
     ------
@@ -66,7 +71,11 @@ def solve(
     _check_options(task, settled, via, slack, from_empty, timeout)
     if detail not in ("answer", "steps", "trace"):
         raise InputError(f"detail: {quote(detail)} is not one of answer, steps, trace")
-    run = Run(seed, detail, progress)
+    if levels not in ("auto", "unit", "long"):
+        raise InputError(f"levels: {quote(levels)} is not one of auto, unit, long")
+    if levels != "auto" and task in ("it-or-bd", "decide"):
+        raise InputError(f"levels: the task `{task}` does not run FindWeightIT")
+    run = Run(seed, detail, progress, levels)
     job = _Job(instance, instance.graph, instance.w, settled, via, slack, from_empty, timeout, run)
     with paused_collector():
         answer = _SOLVERS[task](job)
@@ -101,14 +110,14 @@ def _check_options(
     if via is not None and restricted:
         raise InputError("via: a restricted IT has only one route, through Theorem 23")
     if slack is not None:
-        if not (restricted or via in ("theorem-5", "lemma-18", "corollary-6") or (via is None and routes)):
+        if not (restricted or via in _TAKE_SLACK or (via is None and routes)):
             raise InputError(f"epsilon: `{via or task}` has no slack to set")
         if slack <= 0 or (task == "approximate" and slack >= 1):
             raise InputError(f"epsilon: {show(slack)} is outside (0, {1 if task == 'approximate' else '∞'})")
     if from_empty and task != "strong":
         raise InputError("from-empty: only the task `strong` has this option")
-    if timeout is not None and task != "decide":
-        raise InputError("timeout: only the task `decide` has this option")
+    if timeout is not None and task not in ("decide", "heaviest"):
+        raise InputError("timeout: only the tasks `decide` and `heaviest` have this option")
     if timeout is not None and not timeout > 0:
         raise InputError(f"timeout: {timeout} is not a positive number of seconds")
 
@@ -125,13 +134,16 @@ def _weighted(job: _Job) -> Record:
         return job.answer(find_weight_it(G, [int(x) for x in w], run))
     if job.via == "theorem-2":
         return job.answer(main_theorem.weighted_transversal_at_threshold(G, w, run))
-    if job.via == "theorem-5" or job.epsilon:
+    if job.via or job.epsilon:
         load = main_theorem.greatest_load(G) or Fraction(1, 3)
         if job.epsilon is None and 2 * load >= 1:
             raise HypothesisError(
                 f"Theorem 5 needs Δ/b below 1/2, and here it is {show(load)}. Theorem 2 allows exactly 1/2"
             )
-        return job.answer(main_theorem.weighted_transversal(G, w, job.epsilon or 1 / load - 2, run))
+        epsilon = job.epsilon or 1 / load - 2
+        return job.answer(
+            main_theorem.weighted_transversal(G, w, epsilon, run, solve_lp=job.via == "theorem-20")
+        )
     return job.answer(main_theorem.heavy_transversal(G, w, run))
 
 
@@ -230,6 +242,12 @@ def _decide(job: _Job) -> Record:
     return decide(job.G, job.timeout, job.run)
 
 
+def _heaviest(job: _Job) -> Record:
+    from reference.heaviest import heaviest
+
+    return heaviest(job.G, job.w, job.parameters["partial"], job.timeout, job.run)
+
+
 _SOLVERS: dict[str, Callable[[_Job], Record]] = {
     "weighted": _weighted,
     "approximate": _approximate,
@@ -241,4 +259,5 @@ _SOLVERS: dict[str, Callable[[_Job], Record]] = {
     "strong": _strong,
     "fractional": _fractional,
     "decide": _decide,
+    "heaviest": _heaviest,
 }

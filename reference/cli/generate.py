@@ -16,6 +16,10 @@ _FAMILIES: dict[str, tuple[Callable[..., Instance], str]] = {
     "baited": (families.baited, "near-extremal, with the heavy vertices on the part that has no IT"),
     "bipartite-union": (families.bipartite_union, "copies of K(Δ,Δ) dealt at random into blocks"),
     "overloaded": (families.overloaded, "many small blocks, which make FindITorBD lazy"),
+    "heavy-edge": (families.heavy_edge, "two adjacent heavy vertices among zeros"),
+    "heavy-neighbourhood": (families.heavy_neighbourhood, "a heavy vertex and its neighbours among zeros"),
+    "baited-core": (families.baited_core, "one baited instance among zeros"),
+    "alternating": (families.alternating, "two obstructions that take turns, among zeros"),
     "random": (families.random_instance, "a random graph of bounded degree, with random weights"),
 }
 

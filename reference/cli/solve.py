@@ -39,6 +39,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     routes = "; ".join(f"{name}: {', '.join(task.routes)}" for name, task in TASKS.items() if task.routes)
     parser.add_argument("--via", metavar="STATEMENT", help=f"run this statement's own algorithm ({routes})")
+    parser.add_argument(
+        "--levels",
+        choices=("auto", "unit", "long"),
+        default="auto",
+        help="FindWeightIT's levels: unit is the paper as printed, long is faster, and auto (the default) "
+        "turns long after n + 2,000 levels",
+    )
 
     group = parser.add_argument_group("options of single tasks")
     group.add_argument(
@@ -50,13 +57,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--include", action="append", metavar="V", help="it: a vertex to pass through")
     group.add_argument("--vertices", nargs=2, metavar=("V1", "V2"), help="pair: two vertices of one block")
     group.add_argument("--from-empty", action="store_true", help="strong: take every step of the proof")
-    group.add_argument("--timeout", type=float, metavar="SECONDS", help="decide: give up after this long")
+    group.add_argument("--partial", action="store_true", default=None, help="heaviest: blocks may be missed")
+    group.add_argument(
+        "--timeout", type=float, metavar="SECONDS", help="decide, heaviest: stop after this long"
+    )
     add_source_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     """Solve, verify, write and summarise, in that order."""
-    given = {key: getattr(args, key) for key in ("avoid", "delta", "loss", "vertices")}
+    given = {key: getattr(args, key) for key in ("avoid", "delta", "loss", "partial", "vertices")}
     if args.include:
         given["include"], *others = args.include
         if others:
@@ -79,6 +89,7 @@ def run(args: argparse.Namespace) -> int:
             from_empty=args.from_empty,
             timeout=args.timeout,
             progress=progress,
+            levels=args.levels,
         )
         data, summary = certificate.to_bytes(), summarise(instance, certificate)
         del certificate  # the checker is about to hold its own copy

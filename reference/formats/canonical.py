@@ -12,7 +12,7 @@ from typing import Any
 from reference.errors import InputError
 from reference.exact import MAX_DIGITS, Number, parse_number, quote, to_json
 from reference.formats.text import to_text
-from reference.instance import FORMAT, Instance
+from reference.instance import FORMAT, NEWER_FORMAT, Instance
 
 MAX_PARAMETER_DEPTH = 32
 
@@ -64,8 +64,8 @@ def instance_from_json(value: object) -> Instance:
     """
     if not isinstance(value, dict):
         raise InputError(f"an instance is an object with `blocks` and `edges`, not {describe(value)}")
-    if value.get("format", FORMAT) != FORMAT:
-        raise InputError(f"format: expected {FORMAT!r}, not {describe(value['format'])}")
+    if value.get("format", FORMAT) not in (FORMAT, NEWER_FORMAT):
+        raise InputError(f"format: expected {FORMAT!r} or {NEWER_FORMAT!r}, not {describe(value['format'])}")
     for key in value:
         if key not in _KEYS:
             raise InputError(f"unknown key {quote(key)}; an instance has only {', '.join(_KEYS)}")
@@ -78,6 +78,8 @@ def instance_from_json(value: object) -> Instance:
         raise InputError(f"edges[{i}]: an edge has two ends, not {len(edges[i])}")
     task = _expect(value["task"], str, "task") if "task" in value else None
     parameters = _exact(_expect(value.get("parameters", {}), dict, "parameters"), 0)
+    if task == "heaviest" and value.get("format") == FORMAT:
+        raise InputError(f"format: a request for `heaviest` needs {NEWER_FORMAT!r}")
     if parameters and task is None:
         raise InputError("`parameters` needs a `task`")
     return Instance(
@@ -167,7 +169,7 @@ def instance_to_bytes(instance: Instance) -> bytes:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     names = instance.graph.names
     quoted = dict(zip(names, map(json.encoder.encode_basestring, names), strict=True))
-    fields = {"format": encode(FORMAT)}
+    fields = {"format": encode(instance.format)}
     if instance.task is not None:
         fields |= {"task": encode(instance.task), "parameters": encode(dict(instance.parameters))}
     fields["blocks"] = _lines("[]", (f"[{', '.join(map(quoted.__getitem__, U))}]" for U in instance.blocks))

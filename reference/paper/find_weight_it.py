@@ -29,6 +29,7 @@ class Level(NamedTuple):
     """What a call remembers while its recursive call runs."""
 
     k: int
+    t: int
     D: set[int]
     Y: list[int]
     record: Record | None
@@ -58,25 +59,44 @@ def descend(G: Graph, weights: LevelWeights, b: int, exact: bool, run: Run) -> l
     levels: list[Level] = []
     limit = most_levels(G)
     phi, total = weights.phi(), weights.total
+    seen: set[frozenset[int]] = set()
+    long = False
     while obstruction := find_it_or_bd(S):  # lines 3 and 6
         k, D = len(obstruction.B) - 1, obstruction.D
         Y = swap_candidates(G, obstruction)  # line 9, which does not depend on line 8
-        weights.lower(D)  # line 7, and line 2 of the next call
-        drop = weight_drop(total, weights.total, b, k, exact)
-        phi, total = potential_fall(phi, weights.phi(), b), weights.total
+        if not long and (run.levels == "long" or (run.levels == "auto" and run.levels_taken >= patience(G))):
+            long = True
+            run.route.append("long levels")
+        run.levels_taken += 1
+        t = weights.longest(obstruction.B, D) if long else 1
+        waiting = len(S.roots) - 1
+        weights.lower(D, t)  # line 7, and line 2 of the next call
+        drop = weight_drop(total, weights.total, b, t * k, exact)
+        phi, total = potential_fall(phi, weights.phi(), t * b), weights.total
+        released = []
+        if long:
+            if frozenset(D) in seen:
+                around = {G.block_of[v] for x in D for v in G.N[x] if G.m[v]}
+                released = sorted(obstruction.B | around)
+                S.release(released, waiting, run.random)
+            seen.add(frozenset(D))
 
         record = None
         if run.recording:
             record = {"step": "level", **obstruction.fields(G), "Y": G.named(Y)}
+            if t > 1:
+                record["length"] = to_json(t)
             record.update(drop=to_json(drop), phi=to_json(phi), **S.trace())
+            if released and run.tracing:
+                record["released"] = released
             run.steps.append(record)
-        levels.append(Level(k, D, Y, record))  # line 8
+        levels.append(Level(k, t, D, Y, record))  # line 8
         if len(levels) % 256 == 0:
             run.progress("FindWeightIT: blocks covered", len(S.M), len(S.W))
             if len(levels) > limit:
                 raise LimitReached(
                     f"FindWeightIT passed its limit of {limit:,} levels, and may need {show(phi // b)} more. "
-                    "Its time grows with the weights: use the default route, or a larger loss or ε"
+                    "Its time grows with the weights: allow long levels, or use a larger loss or ε"
                 )
     return levels
 
@@ -91,7 +111,7 @@ def ascend(
     run.record("base", transversal=G.named_transversal(M), weight=to_json(w_M), **S.trace())
 
     while levels:
-        k, D, Y, record = levels.pop()
+        k, t, D, Y, record = levels.pop()
         swaps, gain = [], 0
         settled = False
         while not settled:  # line 10; a swap can free a vertex that was passed over
@@ -104,8 +124,8 @@ def ascend(
                     settled = False
 
         hits = edges_into_dominating_set(G, in_M, D, b, k, exact)
-        weights.restore(D)
-        w_M = transversal_weight(w_M + gain + hits, weights.total, b)
+        weights.restore(D, t)
+        w_M = transversal_weight(w_M + gain + t * hits, weights.total, b)
         if record is not None:
             record.update(swaps=swaps, gain=to_json(gain), hits=hits, weight=to_json(w_M))
     return M  # line 13
@@ -115,6 +135,11 @@ def swap_candidates(G: Graph, obstruction: Obstruction) -> list[int]:
     """Return Y: the leaves that lie in blocks of B and have exactly one neighbour in D."""
     B, D = obstruction.B, obstruction.D
     return [v for v in obstruction.leaves if G.block_of[v] in B and len(D.intersection(G.N[v])) == 1]
+
+
+def patience(G: Graph) -> int:
+    """Return the number of levels after which a run that may choose goes on with long ones."""
+    return len(G.names) + 2_000
 
 
 def most_levels(G: Graph) -> int:

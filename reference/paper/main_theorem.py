@@ -12,7 +12,9 @@ from reference.paper.support.point import Point
 from reference.paper.threshold import NEARLY_HALF, round_at_half
 
 
-def weighted_transversal(G: Graph, w: Weights, epsilon: Number, run: Run) -> Transversal:
+def weighted_transversal(
+    G: Graph, w: Weights, epsilon: Number, run: Run, *, solve_lp: bool = False
+) -> Transversal:
     """Theorem 5: for b ≥ (2 + ε)Δ and any weights, find an IT with w(M) ≥ w(G)/b.
 
     Blocks may be unequal. Then γ(v) is 1/|block of v|, the bound is the sum of the blocks' mean
@@ -22,7 +24,12 @@ def weighted_transversal(G: Graph, w: Weights, epsilon: Number, run: Run) -> Tra
         return {}
     delta = Fraction(1, 2 + epsilon)
     gamma = uniform_point(G, delta, f"Theorem 5 at ε = {show(epsilon)}")
-    run.record("theorem-5", delta=to_json(delta))
+    if solve_lp:
+        from reference.paper.lp import _table, transversal_program
+        from reference.paper.support.exact_lp import maximise
+
+        gamma = maximise(transversal_program(G, w, delta)).x
+    run.record("theorem-5", delta=to_json(delta), **({"gamma": _table(G, gamma)} if solve_lp else {}))
     return round_without_loss(G, w, gamma, delta, run)
 
 

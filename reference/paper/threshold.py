@@ -9,10 +9,9 @@ from itertools import islice
 from math import gcd
 
 from reference.certificate import Run
-from reference.errors import InternalError
 from reference.exact import Number, common_denominator, integers_to_json, to_json
 from reference.graph import Graph, Transversal, Weights, weight
-from reference.paper.find_weight_it import find_weight_it
+from reference.paper.find_weight_it import find_weight_it, patience
 from reference.paper.quantisation import round_down
 from reference.paper.rounding import round_without_loss
 from reference.paper.support.point import Point
@@ -24,7 +23,7 @@ COARSEST_GRID = 32
 """The mean weight on the first grid."""
 
 GRIDS = 5
-"""How many grids, each twice as fine as the last, are tried before Theorem 28."""
+"""How many grids, each twice as fine as the last, are tried before the true weights."""
 
 
 def round_feasible(G: Graph, w: Weights, gamma: Point, delta: Number, run: Run) -> Transversal:
@@ -45,17 +44,25 @@ def round_at_half(G: Graph, w: Weights, gamma: Point, run: Run) -> Transversal:
     b = gamma.denominator
     run.record("blow-up", b=to_json(b), multiplicities=integers_to_json(gamma.numerators))
     H = G.with_multiplicities(gamma.numerators)
-    for alpha, rounded in islice(grids(H, w), GRIDS):
+    patient = run.levels_taken + patience(G)
+    for alpha, rounded in islice(grids(H, w), GRIDS if run.levels != "long" else 0):
         start = run.mark()
         run.record("grid", alpha=to_json(alpha), weights=integers_to_json(rounded))
         M = find_weight_it(H, rounded, run)
         if meets_bound(H, w, M):
             return M
         run.rewind(start)
+        if run.levels == "auto" and run.levels_taken >= patient:
+            break
 
-    substitute = weights_by_decomposition(H, w, run)
-    run.record("reweight", weights=integers_to_json(substitute))
-    return find_weight_it(H, substitute, run)
+    if run.levels == "unit":
+        *_, (alpha, rounded) = grids(H, w)
+        run.record("grid", alpha=to_json(alpha), weights=integers_to_json(rounded))
+        return find_weight_it(H, rounded, run)
+    factor = common_denominator(w)
+    run.record("scale", factor=to_json(factor))
+    run.levels = "long"
+    return find_weight_it(H, round_down(H, w, factor), run)
 
 
 def meets_bound(H: Graph, w: Weights, M: Transversal) -> bool:
@@ -74,35 +81,3 @@ def grids(H: Graph, w: Weights) -> Iterator[tuple[Number, list[int]]]:
             yield alpha, round_down(H, above, alpha)
             alpha *= 2
     yield lossless, round_down(H, above, lossless)
-
-
-class _Found(Exception):
-    """Ends a decomposition early, with weights that lead FindWeightIT to a heavy enough IT."""
-
-    def __init__(self, weights: list[int]) -> None:
-        self.weights = weights
-
-
-def weights_by_decomposition(H: Graph, w: Weights, run: Run) -> list[int]:
-    """Return small weights on which FindWeightIT finds an IT with w(M) ≥ w(H)/b.
-
-    Where huge weights tie and tiny ones decide, no grid that can be afforded sees the difference.
-    But Theorem 28 writes γ as an average of ITs without looking at w, and one of those is heavy enough.
-    """
-    from reference.paper.decomposition import decompose
-
-    def oracle(prices: dict[int, int]) -> list[int]:
-        u = [prices.get(v, 0) for v in range(len(H.names))]
-        for _, rounded in grids(H, u):  # pragma: no branch  (the last grid loses nothing)
-            M = find_weight_it(H, rounded, run.aside())
-            if meets_bound(H, w, M):
-                raise _Found(rounded)
-            if meets_bound(H, u, M):
-                break
-        return list(M.values())
-
-    try:
-        decompose({v: Fraction(copies, H.b_min) for v, copies in enumerate(H.m) if copies}, oracle)
-    except _Found as found:
-        return found.weights
-    raise InternalError("γ is an average of ITs, yet each of them weighs less than γ·w")

@@ -194,7 +194,7 @@ def test_hypotheses_are_enforced(task, via, instance, cause):
 def test_huge_weights_stop_theorem_7_at_its_limit(monkeypatch):
     monkeypatch.setattr(find_weight_it, "most_levels", lambda G: 1000)
     with pytest.raises(LimitReached, match="limit of 1,000 levels"):
-        solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7")
+        solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7", levels="unit")
 
 
 def test_70000_vertices_need_no_recursion_and_a_linear_certificate():

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reference import HypothesisError, InternalError
+from reference import HypothesisError
 from reference.certificate import Run
 from reference.families import baited, random_instance, szabo_tardos
 from reference.families.strategies import hard_instances
 from reference.graph import weight
 from reference.instance import Instance
-from reference.paper import decomposition, threshold
+from reference.paper import threshold
 from reference.paper.blow_up import round_with_loss
 from reference.paper.rounding import round_without_loss
 from reference.paper.support.point import Point
@@ -156,28 +156,25 @@ def tied_at_the_top(light):
     return Instance(["ab", "cd", "ef", "gh"], ["ac", "bd", "eg", "fh"], weights)
 
 
-def test_a_tie_that_no_grid_can_break_goes_to_the_decomposition():
-    routes = []
-    for light in "bd":
-        certificate = verified(tied_at_the_top(light), "weighted", detail="trace")
-        assert light in certificate.answer["transversal"]
-        routes.append(certificate.route[2])
-    assert sorted(routes) == ["grid", "reweight"]
+@pytest.mark.parametrize("light", "bd")
+def test_a_tie_that_no_grid_can_break_goes_to_the_true_weights(light):
+    certificate = verified(tied_at_the_top(light), "weighted", detail="trace")
+    assert light in certificate.answer["transversal"]
+    assert certificate.route[2] == {"b": "scale", "d": "grid"}[light]
 
 
 @given(hard_instances(max_degree=3))
-def test_the_decomposition_alone_meets_the_bound(instance):
+def test_the_true_weights_alone_meet_the_bound(instance):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(threshold, "GRIDS", 0)
-        patch.setattr(threshold, "COARSEST_GRID", Fraction(1, 8))  # so that the oracle has to refine too
         assert_heavy(instance, verified(instance, "weighted", via="theorem-2"))
 
 
-def test_a_decomposition_with_no_heavy_it_is_reported_as_our_fault(monkeypatch):
+def test_unit_levels_take_the_true_weights_in_the_first_format(monkeypatch):
     monkeypatch.setattr(threshold, "GRIDS", 0)
-    monkeypatch.setattr(decomposition, "decompose", lambda g, oracle: {})
-    with pytest.raises(InternalError, match="average of ITs"):
-        solve(baited(2), "weighted")
+    certificate = verified(baited(2), "weighted", levels="unit")
+    assert certificate.to_json()["format"] == "transversal-certificate/1"
+    assert_heavy(baited(2), certificate)
 
 
 def test_a_missed_bound_doubles_the_grid(monkeypatch):

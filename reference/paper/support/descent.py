@@ -39,28 +39,34 @@ class LevelWeights:
         """Return Φ(w): how far the vertices lie below the heaviest of their blocks, in total."""
         return self.b * self.sum_of_tops - self.total
 
-    def lower(self, D: Iterable[int]) -> None:
-        """Subtract |N(v) ∩ D| from each w(v)."""
+    def longest(self, B: set[int], D: set[int]) -> int:
+        """Return the greatest length that a level may have."""
+        G, w = self.G, self.w
+        reached = set().union(*(G.N[x] for x in D))
+        return min(self.top[U] - w[v] for U in B for v in G.blocks[U] if v not in reached)
+
+    def lower(self, D: Iterable[int], t: int) -> None:
+        """Subtract t·|N(v) ∩ D| from each w(v)."""
         G, w, m, in_W = self.G, self.w, self.G.m, self.in_W
         touched, drop = set(), 0
         for x in D:
             for v in G.N[x]:
-                w[v] -= 1
+                w[v] -= t
                 drop += m[v]
                 if in_W[v]:
                     touched.add(G.block_of[v])
         self._totals.append(self.total)
-        self.total -= drop
+        self.total -= t * drop
         for U in touched:
             self._repair(U)
 
-    def restore(self, D: Iterable[int]) -> None:
+    def restore(self, D: Iterable[int], t: int) -> None:
         """Undo the last `lower` on the weights."""
         N, w = self.G.N, self.w
         self.total = self._totals.pop()
         for x in D:
             for v in N[x]:
-                w[v] += 1
+                w[v] += t
 
     def _repair(self, U: int) -> None:
         S, w, in_W, block = self.search, self.w, self.in_W, self.G.blocks[U]

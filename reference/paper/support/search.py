@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 from math import ceil
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reference.certificate import Record
 from reference.exact import Number
 from reference.graph import Graph, Transversal
+
+if TYPE_CHECKING:
+    from random import Random
 
 
 class Obstruction(NamedTuple):
@@ -91,6 +94,14 @@ class Search:
         """Take block U's vertex out of M."""
         self.in_M.remove(self.M.pop(U))
         self.roots.append(U)
+
+    def release(self, blocks: list[int], waiting: int, random: Random) -> None:
+        """Take these blocks out of M, and shuffle their vertices and all but the first ``waiting`` roots."""
+        for U in blocks:
+            random.shuffle(self.W[U])
+            if U in self.M:
+                self.evict(U)
+        self.roots[waiting:] = random.sample(self.roots[waiting:], len(self.roots) - waiting)
 
     def log(self, move: str, **fields: object) -> None:
         """Note a layer move."""
