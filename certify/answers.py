@@ -1,34 +1,49 @@
 """Each task's claim, checked on the answer directly. Whether a claim is true rests on this, not on steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from math import ceil, floor
 from typing import Any, NamedTuple
 
 from certify import definitions, values
 from certify.colouring import Colouring, single_copies
+from certify.cover import cover_total
 from certify.definitions import Obstruction, transversal
 from certify.graph import Graph
 from certify.refutation import refute
 from certify.request import Request
 from certify.values import Record, array, number, record
-from certify.verdict import Rejected, counted, require, show
+from certify.verdict import Rejected, counted, listing, needs_version_2, require, show
 
 
 class Claim(NamedTuple):
-    """What has been established, the kinds of step that may come first, and where the steps must end.
+    """What has been established, in words, and what any steps must start from and end in.
 
-    ``goal`` is the weight that the steps must deliver, and ``gamma`` the answer's point with its denominator.
+    They end in ``result``. ``goal`` is the weight that they must deliver, if any, and ``gamma`` the answer's
+    point with its denominator.
     """
 
     text: str
-    first: tuple[str, ...]
     result: Any = None
-    goal: Fraction = Fraction(0)
+    goal: Fraction | None = None
     gamma: tuple[list[int], int] = ([], 1)
+    has_steps: bool = True
 
 
-def check_answer(G: Graph, request: Request, answer: object) -> Claim:
-    return _TASKS[request.task](G, request.parameters, values.mapping(answer, "answer"))
+def check_answer(G: Graph, request: Request, answer: object, version: int) -> Claim:
+    fields = values.mapping(answer, "answer")
+    if request.task == "decide" and "cover" in fields:
+        needs_version_2(version, "a cover")
+    return _TASKS[request.task](G, request.parameters, fields)
+
+
+def _ignoring(G: Graph) -> str:
+    """The remark for a claim that edges inside blocks would have changed."""
+    return ", ignoring the edges inside blocks" if G.inner_edges else ""
+
+
+def _named(G: Graph, vertices: Iterable[int]) -> str:
+    return listing([G.names[v] for v in sorted(vertices)])
 
 
 def _only_transversal(G: Graph, answer: Record) -> set[int]:
@@ -39,36 +54,38 @@ def _found(G: Graph) -> str:
     return f"an independent transversal of {counted(len(G.blocks), 'block')}"
 
 
+def _found_partial(M: set[int]) -> str:
+    return f"a partial independent transversal of size {len(M)}"
+
+
 def _heavy(G: Graph, M: set[int], bound: Fraction) -> str:
     require("weight-bound", "the weight of the transversal", G.weight(M), ">=", bound)
     return f"with weight {show(G.weight(M))} >= {show(bound)}"
 
 
 def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:
-    M, bound = _only_transversal(G, answer), G.dot(*G.uniform())
-    text = f"{_found(G)} {_heavy(G, M, bound)}, the sum of the blocks' mean weights"
-    return Claim(text, ("theorem-5", "theorem-2", "theorem-7"), M)
+    M, bound = _only_transversal(G, answer), G.mean_bound()
+    return Claim(f"{_found(G)} {_heavy(G, M, bound)}, the sum of the blocks' mean weights", M, bound)
 
 
 def _approximate(G: Graph, parameters: Record, answer: Record) -> Claim:
     G.at_least("negative-weight", "a weight is negative", G.w, 0)
     share = 1 - parameters["loss"]
-    M, bound = _only_transversal(G, answer), share * G.dot(*G.uniform())
+    M, bound = _only_transversal(G, answer), share * G.mean_bound()
     text = f"{_found(G)} {_heavy(G, M, bound)}, which is {show(share)} of the sum of the blocks' mean weights"
-    return Claim(text, ("theorem-5", "theorem-2", "theorem-7", "lemma-18", "lemma-17", "lemma-8"), M, bound)
+    return Claim(text, M, bound)
 
 
 def _it(G: Graph, parameters: Record, answer: Record) -> Claim:
     M, L, text = _only_transversal(G, answer), parameters["avoid"], _found(G)
-    first: tuple[str, ...] = ("corollary-4", "theorem-1", "corollary-6", "theorem-3")
-    if L:
-        if M & L:
-            raise G.fault("avoid", "the transversal has a vertex that it must avoid", M & L)
-        text, first = f"{text}, avoiding a given set of size {len(L)}", ("theorem-23",)
     if "include" in parameters:
         through(G, M, parameters["include"])
-        text, first = f"{text}, through the given vertex", ("corollary-25",)
-    return Claim(text, first, M)
+        text += f", through {_named(G, [parameters['include']])}"
+    if M & L:
+        raise G.fault("avoid", "the transversal has a vertex that it must avoid", M & L)
+    if L:
+        text += f", avoiding {_named(G, L)}"
+    return Claim(text, M)
 
 
 def through(G: Graph, M: set[int], v: int) -> None:
@@ -78,7 +95,7 @@ def through(G: Graph, M: set[int], v: int) -> None:
 
 def _it_or_bd(G: Graph, parameters: Record, answer: Record) -> Claim:
     if "transversal" in answer:
-        return Claim(_found(G), ("theorem-3",), _only_transversal(G, answer))
+        return Claim(_found(G), _only_transversal(G, answer))
     record(answer, "answer", ("blocks", "dominating_set", "constellation"))
     K = record(answer["constellation"], "constellation", ("blocks", "centres", "leaves"))
     found = Obstruction(
@@ -89,12 +106,12 @@ def _it_or_bd(G: Graph, parameters: Record, answer: Record) -> Claim:
         G.vertex_set(K["leaves"], "leaves"),
     )
     definitions.obstruction(G, found, parameters["epsilon"])
-    definitions.domination(G, G.blocks, found.B, set(definitions.neighbours(G, found.D)))
+    definitions.domination(G, G.blocks, found.B, definitions.hits(G, found.D))
     text = (
         f"an obstruction at epsilon {show(parameters['epsilon'])}: {len(found.D)} vertices dominate "
-        f"{len(found.B)} blocks. This does not prove that there is no independent transversal"
+        f"{len(found.B)} blocks{_ignoring(G)}. This does not prove that there is no independent transversal"
     )
-    return Claim(text, ("theorem-3",), found)
+    return Claim(text, found)
 
 
 def _pair(G: Graph, parameters: Record, answer: Record) -> Claim:
@@ -104,8 +121,8 @@ def _pair(G: Graph, parameters: Record, answer: Record) -> Claim:
     through(G, M1, v1)
     through(G, M2, v2)
     G.same("pair-agreement", "the transversals differ outside the pair's block", M1 - {v1}, M2 - {v2})
-    text = f"{_found(G)} through each vertex of the pair, the same in every other block"
-    return Claim(text, ("corollary-24",), M1)
+    pair = f"through {_named(G, [v1])}, and one through {_named(G, [v2])}"
+    return Claim(f"{_found(G)} {pair} that is the same in every other block", M1)
 
 
 def _dual(G: Graph, value: object, place: str, delta: Fraction, w: list[int], *, partial: bool) -> Fraction:
@@ -133,9 +150,9 @@ def _optimum(G: Graph, delta: Fraction, answer: Record, *, partial: bool) -> Cla
     require("primal-value", "value", value, "=", G.dot(*gamma))
     objective = _dual(G, answer["dual"], "dual", delta, G.w, partial=partial)
     require("dual-value", "the dual's objective", objective, "=", value)
-    found = f"a partial independent transversal of size {len(M)}" if partial else _found(G)
+    found = _found_partial(M) if partial else _found(G)
     text = f"{found} {_heavy(G, M, value)}, the optimum of {'P*' if partial else 'P'} at delta {show(delta)}"
-    return Claim(text, ("corollary-22",) if partial else ("theorem-20", "blow-up"), M, value, gamma)
+    return Claim(text + _ignoring(G), M, value, gamma)
 
 
 def _lp(G: Graph, parameters: Record, answer: Record) -> Claim:
@@ -145,7 +162,7 @@ def _lp(G: Graph, parameters: Record, answer: Record) -> Claim:
     farkas = record(answer, "answer", ("farkas",))["farkas"]
     objective = _dual(G, farkas, "farkas", delta, [0] * len(G.names), partial=False)
     require("farkas-value", "the objective of farkas", objective, "<", 0)
-    return Claim(f"the linear program P is infeasible at delta {show(delta)}", ())
+    return Claim(f"the linear program P is infeasible at delta {show(delta)}{_ignoring(G)}", has_steps=False)
 
 
 def _pit(G: Graph, parameters: Record, answer: Record) -> Claim:
@@ -157,7 +174,7 @@ def _strong(G: Graph, parameters: Record, answer: Record) -> Claim:
     c = Colouring(G, record(answer, "answer", ("colours",))["colours"])
     G.forbid("colour-missing", "a vertex has no colour", (v not in c.of for v in range(len(G.names))))
     text = f"a strong colouring of {counted(len(G.blocks), 'block')} with {counted(c.b, 'colour')}"
-    return Claim(text, ("corollary-26",), c.of)
+    return Claim(text, c.of)
 
 
 def _fractional(G: Graph, parameters: Record, answer: Record) -> Claim:
@@ -177,19 +194,54 @@ def _fractional(G: Graph, parameters: Record, answer: Record) -> Claim:
     text = (
         f"a fractional strong colouring of total weight {b} by {counted(len(f), 'independent transversal')}"
     )
-    return Claim(text, ("column",), support)
+    return Claim(text, support)
 
 
 def _decide(G: Graph, parameters: Record, answer: Record) -> Claim:
-    if "refutation" not in answer:
-        return _it(G, parameters, answer)
-    clauses = array(record(answer, "answer", ("refutation",))["refutation"], "refutation")
-    if not clauses:
-        raise Rejected("refutation-end", "the refutation has no clause")
-    refute(G, clauses)
+    if "refutation" in answer or "cover" in answer:
+        return _no_transversal(G, answer)
+    return Claim(_found(G), _only_transversal(G, answer))
+
+
+def _no_transversal(G: Graph, answer: Record) -> Claim:
+    if "refutation" in answer:
+        clauses = array(record(answer, "answer", ("refutation",))["refutation"], "refutation")
+        if not clauses:
+            raise Rejected("refutation-end", "the refutation has no clause")
+        refute(G, clauses)
+        proof = f"a refutation of {counted(len(clauses), 'clause')}"
+    else:  # Under zero weights an IT would weigh 0, which is more than the cover allows.
+        cover = record(answer, "answer", ("cover",))["cover"]
+        total = cover_total(G, cover, [0] * len(G.names), partial=False)
+        require("cover-total", "the total of the cover", total, "<", 0)
+        proof = f"a cover of {counted(len(cover['cliques']), 'clique')}"
+    return Claim(f"there is no independent transversal, by {proof}", has_steps=False)
+
+
+def _heaviest(G: Graph, parameters: Record, answer: Record) -> Claim:
+    partial = parameters["partial"]
+    key = "partial_transversal" if partial else "transversal"
+    if not partial and answer.keys() in ({"refutation"}, {"cover"}):
+        return _no_transversal(G, answer)
+    record(answer, "answer", (key, "bound", "cover"))
+    M = transversal(G, answer[key], key, partial=partial)
+    bound, total = number(answer["bound"], "bound"), cover_total(G, answer["cover"], G.w, partial=partial)
+    if G.scale != 1 or bound != floor(total):  # Integer weights have an integer sum.
+        require("cover-total", "bound", bound, "=", total)
+    gap = bound - G.weight(M)
+    found = _found_partial(M) if partial else _found(G)
+    text = f"{found} with weight {show(G.weight(M))}, and none weighs more than {show(bound)}"
     return Claim(
-        f"there is no independent transversal, by a refutation of {counted(len(clauses), 'clause')}", ()
+        f"{text}: {f'a gap of {show(gap)}{_share(gap, bound)}' if gap else 'optimal'}", has_steps=False
     )
+
+
+def _share(gap: Fraction, bound: Fraction) -> str:
+    """Write the gap as a share of the bound, rounded up."""
+    if not 0 < gap <= bound:
+        return ""
+    units, hundredths = divmod(ceil(10_000 * gap / bound), 100)
+    return f", within {units}.{hundredths:02}% of the bound"
 
 
 _TASKS: dict[str, Callable[[Graph, Record, Record], Claim]] = {
@@ -203,4 +255,5 @@ _TASKS: dict[str, Callable[[Graph, Record, Record], Claim]] = {
     "strong": _strong,
     "fractional": _fractional,
     "decide": _decide,
+    "heaviest": _heaviest,
 }

@@ -11,7 +11,7 @@ from certify.values import Record, mapping
 from certify.verdict import require
 
 
-def follow_recolourings(G: Graph, steps: Steps, answer: dict[int, int]) -> None:
+def follow_recolourings(G: Graph, steps: Steps, answer: dict[int, int] | None) -> None:
     step = steps.take("corollary-26")
     b = max(map(len, G.blocks.values()))
     definitions.large_blocks(G, b, ">=", 3)
@@ -22,9 +22,9 @@ def follow_recolourings(G: Graph, steps: Steps, answer: dict[int, int]) -> None:
     c = Colouring(G, step["colours"])
     while steps.remain():
         _recolour(G, c, steps.take("recolour"))
-    G.forbid(
-        "chain-end", "the steps and the answer differ in", (c.of.get(v) != answer[v] for v in sorted(answer))
-    )
+    for v, alpha in sorted((answer or {}).items()):
+        if c.of.get(v) != alpha:
+            raise G.fault("chain-end", "the steps and the answer differ in", [v])
 
 
 def _recolour(G: Graph, c: Colouring, step: Record) -> None:
@@ -56,7 +56,7 @@ def _recolour(G: Graph, c: Colouring, step: Record) -> None:
         )
 
 
-def follow_columns(G: Graph, steps: Steps, answer: list[set[int]]) -> None:
+def follow_columns(G: Graph, steps: Steps, answer: list[set[int]] | None) -> None:
     b = definitions.regular(G)
     columns = set()
     while steps.remain():
@@ -67,6 +67,6 @@ def follow_columns(G: Graph, steps: Steps, answer: list[set[int]]) -> None:
             "column-weight", "the weight of the transversal", sum(u[v] for v in M), ">=", Fraction(sum(u), b)
         )
         columns.add(frozenset(M))
-    for M in answer:
+    for M in answer or ():
         if frozenset(M) not in columns:
             raise G.fault("chain-end", "a transversal of the answer is in no column", M)

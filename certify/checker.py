@@ -1,13 +1,19 @@
 """A whole check: the instance, the request, the answer, and then every step."""
 
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from certify.answers import check_answer
+from certify.answers import Claim, check_answer
 from certify.decoding import decode
-from certify.request import check_format, read_instance, read_request
+from certify.request import Request, read_instance, read_request, read_version
 from certify.steps import Steps
-from certify.values import array, record
+from certify.values import Record, array, record
 from certify.verdict import Rejected, Verdict, counted, quote
+
+if TYPE_CHECKING:
+    from certify.reductions import Observer
 
 
 def check(instance: object, certificate: object, task: str | None = None) -> Verdict:
@@ -16,8 +22,8 @@ def check(instance: object, certificate: object, task: str | None = None) -> Ver
     Parameters
     ----------
     instance, certificate
-        Each is JSON as bytes or text, or a decoded value, in which a float means its shortest decimal form.
-        Neither is changed.
+        Each is JSON as bytes or text, a `pathlib.Path` to such a file, or a decoded value, in which a float
+        means its shortest decimal form. Neither is changed.
     task
         If given, a certificate for any other task is rejected.
 
@@ -34,44 +40,96 @@ def check(instance: object, certificate: object, task: str | None = None) -> Ver
     >>> print(check(instance, {"task": "it", "answer": {"transversal": ["a", "c"]}}))
     REJECTED [independence]: transversal has two adjacent vertices: "a", "c"
     """
-    steps = Steps()
-    collecting = gc.isenabled()
-    gc.disable()  # The collector would scan millions of lists, again and again, and find no cycle.
+    with _no_collection():
+        return Checker(instance).check(certificate, task)
+
+
+def first_faulty_step(instance: object, certificate: object) -> Verdict | None:
+    """Return the first rejection inside a step, if there is one, whether or not the answer is right.
+
+    The steps are not compared with the answer. The arguments are those of `check`.
+    """
+    from certify import chains
+
+    checker, steps = Checker(instance), Steps()
     try:
-        return Verdict(True, None, _establish(instance, certificate, task, steps), None, ())
+        fields, request = checker._open(certificate, None, steps)
+        steps.listed = array(fields.get("steps", []), "steps")
+        chains.follow(checker.G, request, chains.presumed(checker.G, request, fields["answer"]), steps)
     except Rejected as error:
-        return Verdict(False, error.rule, f"{steps.place()}{error}", steps.at, error.vertices)
+        if steps.at is not None:
+            return _rejection(error, steps)
+    return None
+
+
+class Checker:
+    """`check` in two halves, so that an instance can be read before its certificate exists.
+
+    The steps change the graph, so a checker serves for one certificate.
+    """
+
+    def __init__(self, instance: object) -> None:
+        with _no_collection():
+            self.G, self._asked = read_instance(instance)
+        self._used = False
+
+    def check(
+        self, certificate: object, task: str | None = None, observer: "Observer | None" = None
+    ) -> Verdict:
+        """Return the verdict. ``observer`` is shown the current problem after each reduction."""
+        steps = Steps()
+        try:
+            with _no_collection():
+                fields, request = self._open(certificate, task, steps)
+                claim = check_answer(self.G, request, fields["answer"], steps.version)
+                steps.listed = array(fields.get("steps", []), "steps")
+                return self._conclude(request, claim, steps, observer)
+        except Rejected as error:
+            return _rejection(error, steps)
+
+    def _open(self, source: object, task: str | None, steps: Steps) -> tuple[Record, Request]:
+        """Read a certificate as far as its request, which must be the one that was asked for."""
+        if self._used:
+            raise RuntimeError("a Checker checks one certificate: make another for the next")
+        self._used = True
+        optional = ("format", "parameters", "steps")
+        certificate = record(decode(source), "the certificate", ("task", "answer"), optional)
+        steps.version = read_version(certificate, "transversal-certificate")
+        request = read_request(self.G, certificate, steps.version)
+        if task is not None and task != request.task:
+            text = f"the certificate is for {quote(request.task)}, not {quote(task)}"
+            raise Rejected("request-mismatch", text)
+        if self._asked is not None and self._asked != request:
+            text = "the task or its parameters are not those that the instance asks for"
+            raise Rejected("request-mismatch", text)
+        return certificate, request
+
+    def _conclude(self, request: Request, claim: Claim, steps: Steps, observer: "Observer | None") -> Verdict:
+        """Follow the steps of a claim that is known to be true."""
+        gap, remark = None, ""
+        if steps.listed:
+            from certify import chains  # A bare answer needs none of this.
+
+            gap = chains.follow(self.G, request, claim, steps, observer)
+            remark = f"; they do not establish the claim, as {gap}" if gap else "; they establish the claim"
+        message = f"{claim.text} ({counted(steps.taken, 'step')} checked{remark})"
+        verdict = Verdict(True, None, message, None, ())
+        verdict.steps_checked = steps.taken
+        verdict.steps_establish_claim = steps.taken > 0 and gap is None
+        return verdict
+
+
+def _rejection(error: Rejected, steps: Steps) -> Verdict:
+    return Verdict(False, error.rule, f"{steps.place()}{error}", steps.at, error.vertices)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Pause the collector, which would scan millions of lists again and again, and find no cycle."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
     finally:
         if collecting:
             gc.enable()
-
-
-def _establish(instance: object, source: object, task: str | None, steps: Steps) -> str:
-    """Return the claim in words, or raise."""
-    G, asked = read_instance(instance)
-    certificate = record(
-        decode(source), "the certificate", ("task", "answer"), ("format", "parameters", "steps")
-    )
-    check_format(certificate, "transversal-certificate/1")
-    request = read_request(G, certificate)
-    if task is not None and task != request.task:
-        raise Rejected("request-mismatch", f"the certificate is for {quote(request.task)}, not {quote(task)}")
-    if asked is not None and asked != request:
-        raise Rejected(
-            "request-mismatch", "the task or its parameters are not those that the instance asks for"
-        )
-    claim = check_answer(G, request, certificate["answer"])
-
-    steps.listed = array(certificate.get("steps", []), "steps")
-    if steps.remain() and G.blocks and claim.first:
-        from certify import applications, reductions  # A bare answer needs none of this.
-
-        if request.task == "strong":
-            applications.follow_recolourings(G, steps, claim.result)
-        elif request.task == "fractional":
-            applications.follow_columns(G, steps, claim.result)
-        else:
-            reductions.Chain(G, request.parameters, claim, steps).follow()
-    if steps.remain():
-        steps.take()  # No kind of step may come now, so this rejects.
-    return f"{claim.text} ({counted(steps.taken, 'step')} checked)"

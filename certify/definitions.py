@@ -91,18 +91,21 @@ def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
     require("obstruction-excess", "the number of vertices of D outside K", len(D) - len(K), relation, slack)
 
 
-def neighbours(G: Graph, D: set[int]) -> list[int]:
-    """Return the list in which each vertex v appears |N(v) ∩ D| times."""
-    return [v for x in D for v in G.adj[x]]
+def hits(G: Graph, D: set[int]) -> dict[int, int]:
+    """Return |N(v) ∩ D| for each vertex v that has a neighbour in D."""
+    h: dict[int, int] = {}
+    for x in D:
+        for v in G.adj[x]:
+            h[v] = h.get(v, 0) + 1
+    return h
 
 
-def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], dominated: set[int]) -> None:
-    """Check that the neighbours of D include all that the blocks of B have of W."""
+def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], h: dict[int, int]) -> None:
+    """Check that each vertex of W in a block of B has a neighbour in D, where h is `hits` of D."""
     for U in B:
-        if not dominated.issuperset(W[U]):
-            raise G.fault(
-                "domination", f"block {U} has vertices with no neighbour in D", set(W[U]) - dominated
-            )
+        missed = [v for v in W[U] if v not in h]
+        if missed:
+            raise G.fault("domination", f"block {U} has vertices with no neighbour in D", missed)
 
 
 def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, compress, count, repeat
+from math import gcd
 from operator import mul, not_
 from typing import Any
 
@@ -52,6 +53,7 @@ class Graph:
             ends = packed("i", map(self.index.__getitem__, chain.from_iterable(edges)))
         except (KeyError, TypeError):
             ends = packed("i", (self.vertex(end, "edges") for edge in edges for end in edge))
+        self.inner_edges = 0
         adj, block_of = [packed("i") for _ in self.names], packed("i", self.block_of)
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             if block_of[u] != block_of[v]:
@@ -59,7 +61,17 @@ class Graph:
                 adj[v].append(u)
             elif u == v:
                 raise self.fault("repeated-member", "edges: there is a loop", [v])
+            else:
+                self.inner_edges += 1
         return [N if len(set(N)) == len(N) else list(set(N)) for N in adj]
+
+    @property
+    def vertices(self) -> range:
+        """All the vertices, deleted or not."""
+        return range(len(self.names))
+
+    def neighbours_in(self, v: int, S: set[int]) -> set[int]:
+        return S.intersection(self.adj[v])
 
     # Reporting
 
@@ -99,6 +111,9 @@ class Graph:
         """Return x·w over the denominator. With x = m this is w(G)."""
         return Fraction(sum(map(mul, x, self.w)), denominator * self.scale)
 
+    def mean_bound(self) -> Fraction:
+        return self.dot(*self.uniform())
+
     def uniform(self) -> tuple[list[int], int]:
         """Return γ(v) = m(v) / |block of v|, as numerators and their denominator."""
         scale = values.common_denominator(self.sizes, len(self.m), "the sizes of the blocks")
@@ -115,6 +130,12 @@ class Graph:
         kept = ((U, list(filter(m.__getitem__, block))) for U, block in self.blocks.items())
         self.blocks = {U: block for U, block in kept if block}
         self.sizes = self.block_sums(m)
+
+    def reduce_weights(self) -> None:
+        """Put the weights over their least common denominator."""
+        divisor = gcd(self.scale, *self.w)
+        if divisor > 1:
+            self.w, self.scale = [x // divisor for x in self.w], self.scale // divisor
 
     def add_isolated(self, value: object, U: int, place: str) -> None:
         """Add a vertex to block U. No block may have been deleted yet."""

@@ -2,7 +2,6 @@
 
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
-from operator import gt
 
 from certify import definitions
 from certify.graph import Graph
@@ -10,15 +9,15 @@ from certify.values import Record, integer, number
 from certify.verdict import Rejected, require, show
 
 
-def keep_copies(G: Graph, step: Record, most: list[int], b: int) -> list[int]:
-    """Read the step's multiplicities, which must lie between 0 and ``most``, and be b-regular."""
-    m = G.vector(step["multiplicities"], "multiplicities")
+def check_copies(G: Graph, m: list[int], most: list[int], b: int) -> None:
+    """Check that the multiplicities m lie between 0 and ``most``, and are b-regular."""
     G.at_least("copies-range", "a multiplicity is negative", m, 0)
-    G.forbid("copies-range", "more copies are kept than there are of", map(gt, m, most))
+    for v in G.vertices:
+        if m[v] > most[v]:
+            raise G.fault("copies-range", "more copies are kept than there are of", [v])
     for U, size in zip(G.blocks, G.block_sums(m), strict=True):
         if size != b:
             raise Rejected("copies-regular", f"block {U} keeps {show(size)} copies, but must keep {show(b)}")
-    return m
 
 
 def halve(G: Graph, step: Record) -> tuple[int, int]:
@@ -28,7 +27,9 @@ def halve(G: Graph, step: Record) -> tuple[int, int]:
     D, mean = max(Fraction(b, 3), Fraction(G.max_degree())), G.dot(G.m, b)
     half = integer(step["b"], "b")
     require("halving-size", "b", half, "=", (b + 1) // 2)  # (i)
-    G.set_multiplicities(keep_copies(G, step, G.m, half))
+    m = G.vector(step["multiplicities"], "multiplicities")
+    check_copies(G, m, G.m, half)
+    G.set_multiplicities(m)
     degree = G.max_degree()
     excess = degree - D / 2
     if excess > 0 and excess**2 > 100 * D * logarithm(D, upper=False):  # (ii)

@@ -1,12 +1,11 @@
 """FindWeightIT (Theorem 7): down the levels, then back up.
 
-The paper proves each level's inequalities, so true figures cannot break them. Each is tested on the
-recorded figure first, and then the figure is compared with the true one.
+A level of length t lowers the weights t times as far as the paper's, and its inequalities are the paper's
+times t. True figures cannot break them, so each is tested on the recorded figure first, and then the figure
+is compared with the true one.
 """
 
 from fractions import Fraction
-from itertools import chain
-from operator import itemgetter, mul
 from typing import Any, NamedTuple
 
 from certify import definitions
@@ -17,32 +16,27 @@ from certify.steps import Steps
 from certify.values import Record, array, integer, number
 from certify.verdict import Rejected, require, show
 
-_WRITTEN = itemgetter("B", "D", "B0", "centres", "leaves", "Y")
-
-
-class _Sets(NamedTuple):
-    """All of a level that does not depend on the weights."""
-
-    written: tuple[Any, ...]
-    found: Obstruction
-    Y: set[int]
-    reached: list[int]  # Each vertex v, |N(v) ∩ D| times.
-
 
 class _Level(NamedTuple):
+    """What the way up needs of a level. It is no larger than the step."""
+
     step: Record
-    sets: _Sets
+    found: Obstruction
+    Y: set[int]
+    t: int
     total: int  # w(G) under this level's weights.
 
 
 def find_weight_it(G: Graph, steps: Steps, step: Record) -> set[int]:
     """Check a `theorem-7` step with its levels and base, and return the IT that they end with."""
+    G.reduce_weights()
     if G.scale != 1:
-        G.forbid("integer-weights", "a weight is not an integer", map(G.scale.__rmod__, G.w))
+        fractional = next(v for v in G.vertices if G.w[v] % G.scale)
+        raise G.fault("integer-weights", "a weight is not an integer", [fractional])
     b = definitions.regular(G)
     epsilon = number(step["epsilon"], "epsilon")
-    if epsilon:
-        require("step-parameter", "epsilon", epsilon, "=", Fraction(1, 8 * b * b))
+    require("parameter-range", "epsilon", epsilon, ">=", 0)
+    require("step-parameter", "epsilon", epsilon, "<=", Fraction(1, 8 * b**2))
     definitions.large_blocks(G, b, ">" if epsilon else ">=", 2)
     run = _Run(G, b, epsilon)
     require("potential-value", "phi", integer(step["phi"], "phi"), "=", run.phi)
@@ -61,101 +55,78 @@ class _Run:
     """The current level's weights ``w``, with w(G), Φ, and each block's greatest weight and part of W."""
 
     def __init__(self, G: Graph, b: int, epsilon: Fraction) -> None:
-        self.G, self.b, self.epsilon, self.exact = G, b, epsilon, not epsilon
+        self.G, self.b, self.epsilon = G, b, epsilon
+        # The relations and the factors of t(|B| − 1) in Propositions 9 and 13.
+        self.drop_bound = ("<", (b - 1) * (1 + Fraction(1, 16 * b**2))) if epsilon else ("<=", b)
+        self.hits_bound = (">", 1 - Fraction(1, 16 * b)) if epsilon else (">=", 1)
         self.w = G.w
         self.top: dict[int, int] = {}
         self.W: dict[int, set[int]] = {}
-        self.total = sum(map(mul, G.m, G.w))
-        self.phi = b * sum(map(self._scan, G.blocks)) - self.total
+        for U in G.blocks:
+            self._find_heaviest(U)
+        self.total = int(G.dot(G.m) * G.scale)
+        self.phi = b * sum(self.top.values()) - self.total
         self.search = Search(G, self.W, epsilon)
-        self.sets: _Sets | None = None
+        self.last: tuple[list[Any], Obstruction, set[int]] | None = None
+        self.D: set[int] = set()
+        self.h: dict[int, int] = {}
         self.M: set[int] = set()
         self.weight = 0
 
-    def _scan(self, U: int) -> int:
-        """Find the heaviest vertices of block U, and return their weight."""
-        w, block = self.w, self.G.blocks[U]
-        top, heaviest = w[block[0]], set()
-        for v in block:
-            if w[v] > top:
-                top, heaviest = w[v], {v}
-            elif w[v] == top:
-                heaviest.add(v)
-        self.top[U], self.W[U] = top, heaviest
-        return top
-
-    def _sets(self, step: Record) -> _Sets:
-        """Read and check a level's sets, unless, as most do, it repeats those of the level before."""
-        G, written, last = self.G, _WRITTEN(step), self.sets
-        # Python finds true and 1.0 equal to 1.
-        if last and written == last.written and {str, int}.issuperset(map(type, chain(*written))):
-            return last
-        found = definitions.obstruction_fields(G, step)
-        definitions.obstruction(G, found, self.epsilon)
-        Y = {v for v in found.leaves if G.block_of[v] in found.B and len(found.D.intersection(G.adj[v])) == 1}
-        G.same("level-y", "Y is wrong about", G.vertex_set(step["Y"], "Y"), Y)
-        self.sets = _Sets(written, found, Y, definitions.neighbours(G, found.D))
-        return self.sets
-
-    def _heaviest(self, S: set[int], place: str) -> None:
-        for v in S:
-            if v not in self.W[self.G.block_of[v]]:
-                raise self.G.fault(
-                    "outside-heaviest", f"a vertex of {place} is not heaviest in its block", [v]
-                )
-
     def descend(self, step: Record) -> _Level:
-        G, b, w, W, block_of = self.G, self.b, self.w, self.W, self.G.block_of
-        level = _Level(step, self._sets(step), self.total)
-        _, found, _, reached = level.sets
-        self._heaviest(found.D, "D")
-        definitions.domination(G, W, found.B, set(reached))
+        G, b, w = self.G, self.b, self.w
+        found, Y = self._sets(step)
+        h, k = self._hits(found.D), len(found.B) - 1
+        self._within_heaviest(found.D, "D")
+        definitions.domination(G, self.W, found.B, h)
         self.search.replay(step, found)
-        k = len(found.B) - 1
+        t = self._length(step, found.B, h)
 
-        # Proposition 9. An integer is below x exactly when it is at most ⌈x⌉ − 1.
-        drop = integer(step["drop"], "drop")
-        most = b * k if self.exact else ((b - 1) * (16 * b * b + 1) * k - 1) // (16 * b * b)
-        require("drop-bound", "drop", drop, "<=", most)
-        require("drop-value", "drop", drop, "=", sum(map(G.m.__getitem__, reached)))
+        # Proposition 9.
+        drop, (relation, factor) = integer(step["drop"], "drop"), self.drop_bound
+        require("drop-bound", "drop", drop, relation, factor * (t * k))
+        require("drop-value", "drop", drop, "=", t * sum([G.m[v] * h[v] for v in h]))
 
-        # w′ = w − |N(v) ∩ D|. A block's greatest weight falls only once its whole part of W is reached.
-        fallen = []
-        for v in reached:
-            w[v] -= 1
-            heaviest = W.get(block_of[v])
-            if heaviest and v in heaviest:
-                heaviest.remove(v)
-                if not heaviest:
-                    fallen.append(block_of[v])
+        # Line 7. A block's greatest weight falls only once its whole part of W is lowered.
+        lowered = []
+        for v in h:
+            w[v] -= t * h[v]
+            U = G.block_of[v]
+            if G.m[v] and v in self.W[U]:
+                self.W[U].remove(v)
+                if not self.W[U]:
+                    lowered.append(U)
         fall = 0
-        for U in fallen:
-            fall += self.top[U] - self._scan(U)
-        self.search.forget(reached)
+        for U in lowered:
+            fall += self.top[U] - self._find_heaviest(U)
+        self.search.pass_on(step, h)
 
         # Lemma 10.
         phi = integer(step["phi"], "phi")
-        require("potential-fall", "phi", phi, "<=", self.phi - b)
+        require("potential-fall", "phi", phi, "<=", self.phi - t * b)
         require("potential-value", "phi", phi, "=", self.phi - b * fall + drop)
+        level = _Level(step, found, Y, t, self.total)
         self.phi, self.total = phi, self.total - drop
         return level
 
     def base(self, step: Record) -> None:
         self.M = definitions.transversal(self.G, step["transversal"])
-        self._heaviest(self.M, "the transversal")
+        self._within_heaviest(self.M, "the transversal")
         self.search.replay(step, self.M)
         self.weight = sum(self.top.values())
         require("weight-value", "weight", integer(step["weight"], "weight"), "=", self.weight)
 
     def ascend(self, level: _Level) -> None:
-        step, (_, found, Y, reached), total = level
-        G, b, w, M, k = self.G, self.b, self.w, self.M, len(found.B) - 1
+        step, found, Y, t, total = level
+        G, b, w, M = self.G, self.b, self.w, self.M
+        h, k = self._hits(found.D), len(found.B) - 1
 
         # Lemma 11.
         true_gain = 0
         for swap in array(step["swaps"], "swaps"):
             v, x = G.vertex_list(swap, "a swap", 2)
-            if v not in Y or v in M or not M.isdisjoint(G.adj[v]):
+            another_copy = v == x and G.m[v] > 1
+            if v not in Y or (v in M and not another_copy) or G.neighbours_in(v, M):
                 raise G.fault("swap-in", "a swap must bring in a vertex of Y - M with no neighbour in M", [v])
             if x not in M or G.block_of[x] != G.block_of[v]:
                 raise G.fault("swap-out", "a swap must take out M's vertex in the same block", {v, x})
@@ -163,7 +134,7 @@ class _Run:
             M.add(v)
             true_gain += w[v] - w[x]
         for v in Y:
-            if v not in M and M.isdisjoint(G.adj[v]):
+            if v not in M and not G.neighbours_in(v, M):
                 raise G.fault("swaps-unfinished", "a vertex of Y can still be swapped in", [v])
 
         # Proposition 12.
@@ -171,16 +142,64 @@ class _Run:
         require("gain-bound", "gain", gain, ">=", 0)
         require("gain-value", "gain", gain, "=", true_gain)
 
-        # Proposition 13. An integer is above x exactly when it is at least ⌊x⌋ + 1.
-        hits = integer(step["hits"], "hits")
-        require("hits-bound", "hits", hits, ">=", k if self.exact else (16 * b - 1) * k // (16 * b) + 1)
-        require("hits-value", "hits", hits, "=", sum(map(M.__contains__, reached)))
+        # Proposition 13.
+        hits, (relation, factor) = integer(step["hits"], "hits"), self.hits_bound
+        require("hits-bound", "hits", hits, relation, factor * k)
+        require("hits-value", "hits", hits, "=", sum([h[v] for v in h if v in M]))
 
         # Lemma 14.
         weight = integer(step["weight"], "weight")
         if weight * b < total:
             raise Rejected("level-weight", f"weight is {show(weight)}, below {show(Fraction(total, b))}")
-        require("weight-value", "weight", weight, "=", self.weight + gain + hits)
+        require("weight-value", "weight", weight, "=", self.weight + gain + t * hits)
         self.weight = weight
-        for v in reached:
-            w[v] += 1
+        for v in h:
+            w[v] += t * h[v]
+
+    def _find_heaviest(self, U: int) -> int:
+        """Find the heaviest vertices of block U, and return their weight."""
+        w, block = self.w, self.G.blocks[U]
+        top = self.top[U] = max([w[v] for v in block])
+        self.W[U] = {v for v in block if w[v] == top}
+        return top
+
+    def _within_heaviest(self, S: set[int], place: str) -> None:
+        G = self.G
+        for v in S:
+            if v not in self.W[G.block_of[v]]:
+                raise G.fault("outside-heaviest", f"a vertex of {place} is not heaviest in its block", [v])
+
+    def _length(self, step: Record, B: set[int], h: dict[int, int]) -> int:
+        """Read t. In a block of B, no vertex that keeps its weight may lie less than t below the top."""
+        t = integer(step.get("length", 1), "length")
+        require("level-length", "length", t, ">=", 1)
+        if t > 1:  # At t = 1 this says that D dominates the heaviest vertices.
+            for U in B:
+                ceiling = self.top[U] - t
+                for v in self.G.blocks[U]:
+                    if v not in h and self.w[v] > ceiling:
+                        text = f"length is {show(t)}, but must be <= {show(self.top[U] - self.w[v])} for"
+                        raise self.G.fault("level-length", text, [v])
+        return t
+
+    # Many levels have the sets of the level before, so the last ones are kept.
+
+    def _sets(self, step: Record) -> tuple[Obstruction, set[int]]:
+        """Read the obstruction and Y, and check all of them that does not depend on the weights."""
+        G = self.G
+        written = [step[key] for key in ("B", "D", "B0", "centres", "leaves", "Y")]
+        # Python finds true and 1.0 equal to 1, so equal lists must also hold nothing of that kind.
+        if self.last and written == self.last[0] and {type(x) for S in written for x in S} <= {str, int}:
+            return self.last[1:]
+        found = definitions.obstruction_fields(G, step)
+        definitions.obstruction(G, found, self.epsilon)
+        h = self._hits(found.D)
+        Y = {v for v in found.leaves if G.block_of[v] in found.B and h.get(v) == 1}
+        G.same("level-y", "Y is wrong about", G.vertex_set(step["Y"], "Y"), Y)
+        self.last = written, found, Y
+        return found, Y
+
+    def _hits(self, D: set[int]) -> dict[int, int]:
+        if D is not self.D:
+            self.D, self.h = D, definitions.hits(self.G, D)
+        return self.h

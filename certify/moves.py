@@ -1,7 +1,7 @@
 """Replaying the layer moves of FindITorBD (Theorem 3). The numbers in comments are the format page's."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class _Layer(NamedTuple):
 class Search:
     """A certificate's calls of FindITorBD on W. ``P`` maps a block to its vertex, and outlives a call."""
 
-    def __init__(self, G: Graph, W: Mapping[int, set[int]], epsilon: Fraction) -> None:
+    def __init__(self, G: Graph, W: Mapping[int, Collection[int]], epsilon: Fraction) -> None:
         self.G, self.W = G, W
         self.mu = epsilon / (10 * (1 + max(1, G.most_neighbours)))
         self.cap = ceil(1 / self.mu) if self.mu else len(G.names) + 1
@@ -32,8 +32,13 @@ class Search:
         self.layers: list[_Layer] = []
         self.moves: Iterator[object] = iter(())
 
-    def forget(self, lighter: list[int]) -> None:
-        """Take out of P those of these vertices that have left W."""
+    def pass_on(self, level: Record, lighter: Iterable[int]) -> None:
+        """Take out of P the blocks that a level releases, and those lighter vertices that have left W."""
+        if "released" in level:
+            if not self.traced:
+                raise Rejected("unknown-field", "a level without moves has nothing to release")
+            for U in self.G.block_set(level["released"], "released"):
+                self.P.pop(U, None)
         if self.P:
             for v in lighter:
                 U = self.G.block_of[v]

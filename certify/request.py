@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from certify.decoding import decode
 from certify.graph import Graph
 from certify.values import Record, number, record
-from certify.verdict import Rejected, Unreadable, require
+from certify.verdict import Rejected, Unreadable, needs_version_2, require
 
 # Each task's required parameters.
 TASKS = {
@@ -20,7 +20,9 @@ TASKS = {
     "strong": (),
     "fractional": (),
     "decide": (),
+    "heaviest": (),
 }
+_OPTIONAL = {"it": ("avoid", "include"), "heaviest": ("partial",)}
 
 
 class Request(NamedTuple):
@@ -33,25 +35,34 @@ def read_instance(source: object) -> tuple[Graph, Request | None]:
     optional = ("format", "weights", "multiplicities", "task", "parameters")
     try:
         instance = record(decode(source), "the instance", ("blocks", "edges"), optional)
-        check_format(instance, "transversal-instance/1")
+        version = read_version(instance, "transversal-instance")
         G = Graph(instance)
-        return G, read_request(G, instance) if "task" in instance or "parameters" in instance else None
+        asks = "task" in instance or "parameters" in instance
+        return G, read_request(G, instance, version) if asks else None
     except (Rejected, Unreadable) as error:
         raise Unreadable(str(error), "instance") from None
 
 
-def check_format(document: Record, expected: str) -> None:
-    if document.get("format", expected) != expected:
-        raise Rejected("unknown-format", f'format must be "{expected}"')
+def read_version(document: Record, kind: str) -> int:
+    """Return the version that a file is labelled with, or the newest if it has no label."""
+    labels = [f"{kind}/1", f"{kind}/2"]
+    label = document.get("format", labels[-1])
+    if label not in labels:
+        raise Rejected("unknown-format", f'format must be "{labels[0]}" or "{labels[1]}"')
+    return 1 if label == labels[0] else 2
 
 
-def read_request(G: Graph, document: Record) -> Request:
+def read_request(G: Graph, document: Record, version: int) -> Request:
     task = document.get("task")
     if not isinstance(task, str) or task not in TASKS:
         raise Rejected("unknown-task", f"task must be one of {', '.join(TASKS)}")
-    optional = ("avoid", "include") if task == "it" else ()
-    given = record(document.get("parameters", {}), "parameters", TASKS[task], optional)
+    if task == "heaviest":
+        needs_version_2(version, "the task heaviest")
+    given = record(document.get("parameters", {}), "parameters", TASKS[task], _OPTIONAL.get(task, ()))
     parameters: dict[str, Any] = {"avoid": G.vertex_set(given.get("avoid", []), "avoid")}
+    parameters["partial"] = given.get("partial", False)
+    if not isinstance(parameters["partial"], bool):
+        raise Rejected("wrong-type", "partial must be true or false")
     if "include" in given:
         parameters["include"] = G.vertex(given["include"], "include")
     if "vertices" in given:

@@ -3,6 +3,7 @@
 RULES: dict[str, str] = {
     # The shape of the file
     "unknown-format": "`format` is not this format's name.",
+    "format-version": "A file that is labelled version 1 uses something that only version 2 has.",
     "unknown-task": "`task` is not one of the tasks.",
     "missing-field": "An object lacks a required field.",
     "unknown-field": "An object has a field that the format does not list.",
@@ -60,11 +61,16 @@ RULES: dict[str, str] = {
     "refutation-literal": "An entry of a clause is not a JSON integer i or −i for a vertex i.",
     "refutation-propagation": "A clause does not follow by unit propagation.",
     "refutation-end": "The refutation does not end at its first empty clause.",
+    # Covers
+    "cover-sign": "A clique's multiplier is negative, or for a partial transversal a block's.",
+    "cover-clique": "Two vertices of a clique are not adjacent and share no block.",
+    "cover-weight": "The multipliers of a vertex's cliques and block sum to less than its weight.",
+    "cover-total": "`bound` is not the cover's total, or the total is not negative where no IT is claimed.",
     # The chain of steps
     "step-order": "A step is of a kind that cannot come at this point.",
     "steps-incomplete": "The steps stop before the chain is complete.",
     "chain-end": "The steps end in something other than the answer.",
-    "step-parameter": "A step's constant is not the one that the paper, or the step before, fixes.",
+    "step-parameter": "A step's constant is past what the paper's proof, or the step before, allows.",
     "promise": "A step promises less weight than the goal.",
     "block-size": "The blocks are too small for the step's statement.",
     "deleted-vertex": "A deleted vertex is named, or its entry in a vector is not 0.",
@@ -83,7 +89,7 @@ RULES: dict[str, str] = {
     "halving-size": "The new block size is not ⌈b/2⌉.",
     "halving-degree": "The new Δ is above the bound in (ii) of Lemma 17.",
     "halving-weight": "The new w(G)/b is below the bound in (iii) of Lemma 17.",
-    "round-count": "`rounds` is not the t of Lemma 18.",
+    "round-count": "`rounds` is negative, or above the t of Lemma 18.",
     "round-size": "bᵢ is not below 3δᵢ.",
     "round-degree": "Δ is above δᵢ.",
     "round-ceiling": "δᵢ is above x + x^(2/3).",
@@ -91,10 +97,11 @@ RULES: dict[str, str] = {
     # FindWeightIT
     "integer-weights": "Theorem 7 is applied to a weight that is not an integer.",
     "outside-heaviest": "A vertex of a level's D, or of the base's transversal, is not in W.",
+    "level-length": "`length` is below 1, or lowers the top of a block of B past a vertex that stays put.",
     "level-y": "`Y` is not the leaves in blocks of B that have exactly one neighbour in D.",
     "drop-bound": "`drop` breaks the bound of Proposition 9.",
     "drop-value": "`drop` is not w(G) − w′(G).",
-    "potential-fall": "`phi` falls by less than b.",
+    "potential-fall": "`phi` falls by less than b times the level's length.",
     "potential-value": "`phi` is not Φ of the weights.",
     "swap-in": "A swap brings in a vertex that is not in Y, is in M, or has a neighbour in M.",
     "swap-out": "A swap takes out a vertex that is not M's in that block.",

@@ -3,24 +3,26 @@
 from collections.abc import Sequence
 
 from certify.values import Record, mapping, record
-from certify.verdict import Rejected
+from certify.verdict import Rejected, needs_version_2
 
+# Each kind's required fields, and after a bar its optional ones.
 _FIELDS = {
     "theorem-1": "",
     "theorem-2": "",
-    "theorem-3": "epsilon",
+    "theorem-3": "epsilon | moves",
     "corollary-4": "",
-    "theorem-5": "delta",
+    "theorem-5": "delta | gamma",
     "corollary-6": "multiplicities",
     "theorem-7": "epsilon phi",
-    "level": "B D B0 centres leaves Y drop phi swaps gain hits weight",
-    "base": "transversal weight",
+    "level": "B D B0 centres leaves Y drop phi swaps gain hits weight | length moves released",
+    "base": "transversal weight | moves",
     "lemma-8": "eta alpha weights",
     "lemma-17": "b multiplicities",
     "lemma-18": "epsilon loss rounds",
     "proposition-19": "b multiplicities",
     "theorem-20": "delta loss pivots gamma denominator",
     "blow-up": "b multiplicities",
+    "scale": "factor",
     "grid": "alpha weights",
     "reweight": "weights",
     "corollary-22": "dummies",
@@ -31,8 +33,10 @@ _FIELDS = {
     "recolour": "vertex colour transversal changes",
     "column": "weights transversal",
 }
-_KEYS = {kind: ("step", *fields.split()) for kind, fields in _FIELDS.items()}
-_CALLS = ("theorem-3", "level", "base")
+REQUIRED = {kind: tuple(fields.partition("|")[0].split()) for kind, fields in _FIELDS.items()}
+OPTIONAL = {kind: tuple(fields.partition("|")[2].split()) for kind, fields in _FIELDS.items()}
+VERSION_2 = {"theorem-5": ("gamma",), "level": ("length", "released"), "scale": ("factor",)}
+"""The fields that version 1 lacks."""
 
 
 class Steps:
@@ -40,6 +44,7 @@ class Steps:
 
     def __init__(self) -> None:
         self.listed: Sequence[object] = ()
+        self.version = 2
         self.taken = 0
         self.at: int | None = None
 
@@ -54,11 +59,14 @@ class Steps:
         self.taken += 1
         step = mapping(self.listed[self.at], "a step")
         kind = step.get("step")
-        if kind not in kinds:
+        if not isinstance(kind, str) or kind not in kinds:
             raise Rejected("step-order", f"{' or '.join(kinds) or 'no step'} must come here")
         if kind == "theorem-3":
             also = ("transversal",) if "transversal" in step else ("B", "D", "B0", "centres", "leaves")
-        return record(step, "the step", _KEYS[step["step"]] + also, ("moves",) if kind in _CALLS else ())
+        for key in VERSION_2.get(kind, ()):
+            if key in step:
+                needs_version_2(self.version, key)
+        return record(step, "the step", ("step", *REQUIRED[kind], *also), OPTIONAL[kind])
 
     def place(self) -> str:
         """Say where the cursor is, as the start of a message."""

@@ -12,18 +12,25 @@ Number = int | Fraction
 _RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
 
 
-class Verdict(NamedTuple):
-    """The result of a check, true only if the claim is established.
-
-    A rejection has the broken ``rule``, the index of the ``step`` if it is in one, and the ``vertices``
-    at fault. ``str`` gives the line that the command prints.
-    """
-
+class _Fields(NamedTuple):
     verified: bool
     rule: str | None
     message: str
     step: int | None
     vertices: tuple[str, ...]
+
+
+class Verdict(_Fields):
+    """The result of a check, true only if the claim is established.
+
+    A rejection has the broken ``rule``, the index of the ``step`` if it is in one, and the ``vertices``
+    at fault. ``str`` gives the line that the command prints. Two attributes stand outside the tuple: the
+    number of ``steps_checked`` in a verified certificate, and ``steps_establish_claim``, which is true if
+    there are steps and they prove the claim by themselves.
+    """
+
+    steps_checked: int = 0
+    steps_establish_claim: bool = False
 
     def __bool__(self) -> bool:
         return self.verified
@@ -44,8 +51,7 @@ class Rejected(Exception):
     """A rule is broken. This never leaves the package: `check` turns it into a verdict."""
 
     def __init__(self, rule: str, text: str, vertices: Sequence[str] = ()) -> None:
-        listed = ", ".join(map(quote, vertices[:8])) + (", ..." if vertices[8:] else "")
-        super().__init__(f"{text}: {listed}" if vertices else text)
+        super().__init__(f"{text}: {listing(vertices)}" if vertices else text)
         self.rule = rule
         self.vertices = tuple(vertices)
 
@@ -53,7 +59,15 @@ class Rejected(Exception):
 def require(rule: str, subject: str, x: Number, relation: str, y: Number) -> None:
     """Reject under ``rule`` unless x, which the message calls ``subject``, stands in ``relation`` to y."""
     if not _RELATIONS[relation](x, y):
-        raise Rejected(rule, f"{subject} is {show(x)}, but must be {relation} {show(y)}")
+        text = f"{subject} is {show(x)}, but must be {relation} {show(y)}"
+        if x != y and "about" in show(x) + show(y):
+            text += f": it is too {'small' if x < y else 'large'} by {show(max(x - y, y - x))}"
+        raise Rejected(rule, text)
+
+
+def needs_version_2(version: int, what: str) -> None:
+    if version < 2:
+        raise Rejected("format-version", f"{what} needs version 2 of the format, but the file says version 1")
 
 
 def show(x: Number) -> str:
@@ -67,6 +81,11 @@ def show(x: Number) -> str:
 def quote(text: str) -> str:
     """Write a name from a file as a JSON string, cut short if it is long."""
     return json.dumps(text[:60]) + ("..." if text[60:] else "")
+
+
+def listing(names: Sequence[str]) -> str:
+    """Write the first few names, and count the rest."""
+    return ", ".join(quote(name) for name in names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")
 
 
 def counted(count: int, noun: str) -> str:

@@ -9,8 +9,8 @@ from hashlib import sha256
 import pytest
 
 import certify
-from certify.steps import _KEYS
-from reference.request import TASKS
+from certify.request import TASKS
+from certify.steps import REQUIRED
 from tests.checker.lenient import FATAL, broken_rules
 from tests.checker.stored import BROKEN, VALID, broken
 from tests.common import ROOT
@@ -50,7 +50,7 @@ def test_the_stored_certificates_are_frozen():
 def test_the_stored_certificates_have_every_task_and_step():
     certificates = [pair["certificate"] for pair in VALID.values()]
     assert {certificate["task"] for certificate in certificates} == set(TASKS)
-    assert {step["step"] for c in certificates for step in c.get("steps", ())} == set(_KEYS)
+    assert {step["step"] for c in certificates for step in c.get("steps", ())} == set(REQUIRED)
 
 
 @pytest.mark.parametrize("rule", certify.RULES)

@@ -6,7 +6,7 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import certify
-from certify.steps import _KEYS
+from certify.steps import REQUIRED
 from reference.cli import main
 from reference.request import TASKS
 
@@ -58,7 +58,7 @@ def test_the_schemas_accept_what_verifies_and_refuse_wrong_shapes(suite):
         elif vector.get("rule") in shapes:
             assert not schemas["certificate"].is_valid(load(suite / vector["certificate"]))
     steps = schemas["certificate"].schema["properties"]["steps"]["items"]["anyOf"]
-    assert {step["properties"]["step"]["const"] for step in steps} == _KEYS.keys()
+    assert {step["properties"]["step"]["const"] for step in steps} == REQUIRED.keys()
 
 
 def test_a_file_in_the_way_is_named(tmp_path, capsys):

@@ -3,8 +3,8 @@
 from typing import Any, TypeAlias
 
 import certify
-from reference import certificate, instance
-from reference.request import TASKS
+from certify.request import TASKS
+from certify.steps import OPTIONAL, REQUIRED
 
 Schema: TypeAlias = dict[str, Any]
 
@@ -44,18 +44,21 @@ _INSTANCE_DEFINITIONS = {
     "vertices": _list(_VERTEX, uniqueItems=True),
     "table": _by_name(_NUMBER),
     "parameters": _object(
-        ("avoid", "include", "vertices", "loss", "epsilon", "delta"),
+        ("avoid", "include", "vertices", "loss", "epsilon", "delta", "partial"),
         avoid=_VERTICES,
         include=_VERTEX,
         vertices=_two(_VERTEX),
         loss=_NUMBER,
         epsilon=_NUMBER,
         delta=_NUMBER,
+        partial={"type": "boolean"},
     ),
 }
 
 _IT = _object(transversal=_VERTICES)
 _OPTIMUM = {"value": _NUMBER, "gamma": _TABLE, "dual": _DUAL}
+_COVER = _ref("cover")
+_NO_IT = [_object(refutation=_list(_list({"type": "integer"}, uniqueItems=True))), _object(cover=_COVER)]
 _ANSWERS: dict[str, Schema] = {
     "weighted": _IT,
     "approximate": _IT,
@@ -75,57 +78,43 @@ _ANSWERS: dict[str, Schema] = {
     "pit": _object(partial_transversal=_VERTICES, **_OPTIMUM),
     "strong": _object(colours=_TABLE),
     "fractional": _object(transversals=_list(_VERTICES), weights=_list(_NUMBER)),
-    "decide": {"oneOf": [_IT, _object(refutation=_list(_list({"type": "integer"}, uniqueItems=True)))]},
+    "decide": {"oneOf": [_IT, *_NO_IT]},
+    "heaviest": {
+        "oneOf": [
+            _object(transversal=_VERTICES, bound=_NUMBER, cover=_COVER),
+            _object(partial_transversal=_VERTICES, bound=_NUMBER, cover=_COVER),
+            *_NO_IT,
+        ]
+    },
 }
 
 
-def _step(kind: str, numbers: str = "", **fields: Schema) -> Schema:
-    """Describe a step whose fields are the ``numbers`` and the others given."""
-    optional = ("moves", "delta") if kind == "lemma-17" else ("moves",)
-    return _object(optional, step={"const": kind}, **dict.fromkeys(numbers.split(), _NUMBER), **fields)
+# The steps' fields are the checker's. Each is a number, unless it is listed here.
+_SHAPES: dict[str, Schema] = {
+    **dict.fromkeys(["B", "B0", "released"], _BLOCKS),
+    **dict.fromkeys(["D", "centres", "leaves", "Y", "transversal", "pivots", "dummies", "avoid"], _VERTICES),
+    **dict.fromkeys(["multiplicities", "weights", "gamma"], _VECTOR),
+    "theorem-5.gamma": _TABLE,
+    "colours": _TABLE,
+    "vertex": _VERTEX,
+    "moves": _ref("moves"),
+    "swaps": _list(_two(_VERTEX)),
+    "padding": _by_name(_BLOCK),
+    "changes": _by_name({"oneOf": [_NUMBER, {"type": "null"}]}),
+}
 
 
-_MOVES = _ref("moves")
-_OBSTRUCTION = {"B": _BLOCKS, "D": _VERTICES, "B0": _BLOCKS, "centres": _VERTICES, "leaves": _VERTICES}
+def _step(kind: str, *also: str) -> Schema:
+    keys = (*REQUIRED[kind], *also, *OPTIONAL[kind])
+    fields = {key: _SHAPES.get(f"{kind}.{key}", _SHAPES.get(key, _NUMBER)) for key in keys}
+    return _object(OPTIONAL[kind], step={"const": kind}, **fields)
+
+
 _STEPS = [
-    _step("theorem-1"),
-    _step("theorem-2"),
-    _step("theorem-3", "epsilon", transversal=_VERTICES, moves=_MOVES),
-    _step("theorem-3", "epsilon", **_OBSTRUCTION, moves=_MOVES),
-    _step("corollary-4"),
-    _step("theorem-5", "delta"),
-    _step("corollary-6", multiplicities=_VECTOR),
-    _step("theorem-7", "epsilon phi"),
-    _step(
-        "level",
-        "drop phi gain hits weight",
-        **_OBSTRUCTION,
-        Y=_VERTICES,
-        swaps=_list(_two(_VERTEX)),
-        moves=_MOVES,
-    ),
-    _step("base", "weight", transversal=_VERTICES, moves=_MOVES),
-    _step("lemma-8", "eta alpha", weights=_VECTOR),
-    _step("lemma-17", "b delta", multiplicities=_VECTOR),
-    _step("lemma-18", "epsilon loss rounds"),
-    _step("proposition-19", "b", multiplicities=_VECTOR),
-    _step("theorem-20", "delta loss denominator", pivots=_VERTICES, gamma=_VECTOR),
-    _step("blow-up", "b", multiplicities=_VECTOR),
-    _step("grid", "alpha", weights=_VECTOR),
-    _step("reweight", weights=_VECTOR),
-    _step("corollary-22", dummies=_VERTICES),
-    _step("theorem-23", multiplicities=_VECTOR),
-    _step("corollary-24", avoid=_VERTICES),
-    _step("corollary-25", avoid=_VERTICES),
-    _step("corollary-26", padding=_by_name(_BLOCK), colours=_TABLE),
-    _step(
-        "recolour",
-        "colour",
-        vertex=_VERTEX,
-        transversal=_VERTICES,
-        changes=_by_name({"oneOf": [_NUMBER, {"type": "null"}]}),
-    ),
-    _step("column", weights=_VECTOR, transversal=_VERTICES),
+    *(_step(kind) for kind in REQUIRED if kind != "theorem-3"),
+    _step("theorem-3", "transversal"),
+    _step("theorem-3", "B", "D", "B0", "centres", "leaves"),
+    _step("lemma-17", "delta"),
 ]
 _BUILDS = {"enum": ["push", "stop", "adopt", "reject", "extend"]}
 _CERTIFICATE_DEFINITIONS = _INSTANCE_DEFINITIONS | {
@@ -133,6 +122,7 @@ _CERTIFICATE_DEFINITIONS = _INSTANCE_DEFINITIONS | {
     "blocks": _list(_BLOCK, uniqueItems=True),
     "vector": _list(_NUMBER),
     "dual": _object(vertices=_TABLE, blocks=_list(_NUMBER)),
+    "cover": _object(cliques=_list(_VERTICES), multipliers=_list(_NUMBER), blocks=_list(_NUMBER)),
     "moves": _list(
         {
             "oneOf": [
@@ -150,6 +140,10 @@ _RULE = {"enum": list(certify.RULES)}
 _ENTRY = {"id": _TEXT, "comment": _TEXT, "instance": _TEXT, "certificate": _TEXT}
 
 
+def _versions(kind: str) -> Schema:
+    return {"enum": [f"{kind}/1", f"{kind}/2"]}
+
+
 def _index(entry: Schema) -> Schema:
     return _object(format={"const": FORMAT}, vectors=_list(entry))
 
@@ -157,7 +151,7 @@ def _index(entry: Schema) -> Schema:
 _BODIES: dict[str, Schema] = {
     "instance": _object(
         ("format", "weights", "multiplicities", "task", "parameters"),
-        format={"const": instance.FORMAT},
+        format=_versions("transversal-instance"),
         blocks=_list(_list(_VERTEX, minItems=1, uniqueItems=True)),
         edges=_list(_two(_VERTEX)),
         weights=_TABLE,
@@ -168,7 +162,7 @@ _BODIES: dict[str, Schema] = {
     | {"$defs": _INSTANCE_DEFINITIONS},
     "certificate": _object(
         ("format", "parameters", "steps"),
-        format={"const": certificate.FORMAT},
+        format=_versions("transversal-certificate"),
         task=_TASK,
         parameters=_ref("parameters"),
         answer={"type": "object"},
