@@ -1,0 +1,1 @@
+"""Covers by cliques, which bound the weight of every transversal. Nothing here is from the paper."""

@@ -1,0 +1,123 @@
+"""The clique LP in floats: maximise c·x over x ≥ 0, with x(U) = 1 (or ≤ 1) and x(K) ≤ 1.
+
+Nothing here is trusted. It proposes multipliers, and `Cover` makes them hold.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, chain
+from typing import Any, TypeAlias
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, vstack
+
+from reference.covers.clock import Clock
+from reference.covers.part import Part
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+def scaled(values: Iterable[int], unit: int, limit: int) -> Floats:
+    """Return ``values`` in multiples of ``unit``, cut off at ±``limit``, so that none overflows."""
+    most = limit * unit
+    return np.array([x / unit if -most < x < most else limit if x > 0 else -limit for x in values], float)
+
+
+def matrix(rows: Sequence[Sequence[int]], width: int) -> Any:
+    """Return the sparse 0/1 matrix that has these sets as its rows."""
+    starts = np.fromiter(accumulate(map(len, rows), initial=0), np.int32)
+    columns = np.fromiter(chain.from_iterable(rows), np.int32)
+    return csr_array((np.ones(len(columns)), columns, starts), shape=(len(rows), width))
+
+
+def new_highs(columns: int) -> Any:
+    """Return a silent HiGHS that maximises over so many variables, all at least 0."""
+    highs = highspy.Highs()
+    highs.silent()
+    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    highs.addVars(columns, np.zeros(columns), np.full(columns, np.inf))
+    return highs
+
+
+def add_rows(highs: Any, rows: Sequence[Sequence[int]], least: float) -> None:
+    """Ask that the variables in each row sum to between ``least`` and 1."""
+    A = matrix(rows, highs.getNumCol())
+    highs.addRows(
+        len(rows), np.full(len(rows), least), np.ones(len(rows)), A.nnz, A.indptr, A.indices, A.data
+    )
+
+
+class Descent:
+    """Primal–dual steps with diagonal step sizes, in Halpern's reflected form.
+
+    HiGHS has such a method, but we need to stop at any step, add rows, and go on from the same point.
+    """
+
+    def __init__(self, part: Part, c: Floats) -> None:
+        self.c, self.k = c, len(part.blocks)
+        self.A = matrix(part.blocks, len(c))
+        self.first_signed = 0 if part.partial else self.k
+        self.x, self.duals = np.zeros(len(c)), np.zeros(self.k)
+        self.balance = 1.0
+        """The size of a step in the duals against one in x. It follows how far each has had to move."""
+
+    def add(self, cliques: Sequence[Sequence[int]]) -> None:
+        """Add a row for each clique."""
+        self.A = vstack([self.A, matrix(cliques, len(self.c))], format="csr")
+        self.duals = np.append(self.duals, np.zeros(len(cliques)))
+
+    def run(self, steps: int, clock: Clock) -> None:
+        """Take ``steps`` steps, each drawn back towards the point at which this call began."""
+        A, At = self.A, self.A.T.tocsr()
+        in_column, in_row = np.diff(At.indptr), np.diff(A.indptr)
+        tau, sigma = 1 / (self.balance * in_column), self.balance / in_row
+        x, y = x0, y0 = self.x, self.duals
+        for i in range(steps):
+            clock.tick()
+            self.x = np.maximum(0, x + tau * (self.c - At @ y))
+            reflected = 2 * self.x - x
+            self.duals = y + sigma * (A @ reflected - 1)
+            signed = self.duals[self.first_signed :]
+            np.maximum(0, signed, out=signed)
+            x = reflected + (x0 - reflected) / (i + 2)
+            y = 2 * self.duals - y
+            y += (y0 - y) / (i + 2)
+        moved_x, moved_y = (in_column * (self.x - x0) ** 2).sum(), (in_row * (self.duals - y0) ** 2).sum()
+        if min(moved_x, moved_y) > 1e-20:
+            self.balance = float(np.sqrt(self.balance * np.sqrt(moved_y / moved_x)))
+
+    def error(self, value: float) -> float:
+        """Estimate how far ``value`` is from the optimum, by x's own value and the rows that it breaks."""
+        broken = self.A @ self.x - 1
+        broken[self.first_signed :] = np.maximum(0, broken[self.first_signed :])
+        return float(abs(value - (self.c * self.x).sum()) + abs(broken * self.duals).sum())
+
+
+class Simplex:
+    """HiGHS's simplex method, with a variable for each row's slack so that slack can have a cost."""
+
+    def __init__(self, part: Part) -> None:
+        self.highs = new_highs(len(part.w))
+        self.highs.setOptionValue("simplex_iteration_limit", 1000)
+        if part.partial:
+            self.add(part.blocks)
+        else:
+            add_rows(self.highs, part.blocks, 1)
+
+    def add(self, rows: Sequence[Sequence[int]]) -> None:
+        """Add these rows, each with its slack."""
+        first = self.highs.getNumCol()
+        self.highs.addVars(len(rows), np.zeros(len(rows)), np.full(len(rows), np.inf))
+        add_rows(self.highs, [(*row, slack) for slack, row in enumerate(rows, first)], 1)
+
+    def run(self, c: Floats, clock: Clock) -> tuple[list[float], list[float]] | None:
+        """Go on from the last basis. Return x and the duals, or None if they need more pivots."""
+        self.highs.changeColsCost(len(c), np.arange(len(c)), c)
+        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + clock.left)
+        self.highs.run()
+        clock.tick()
+        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        solution = self.highs.getSolution()
+        return solution.col_value, solution.row_dual
