@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
-from certify import definitions, values
+from certify import definitions, limits, values
 from certify.colouring import Colouring, single_copies
 from certify.cover import cover_total
 from certify.definitions import Obstruction, transversal
@@ -13,7 +13,7 @@ from certify.graph import Graph
 from certify.refutation import refute
 from certify.request import Request
 from certify.values import Record, array, number, record
-from certify.verdict import Rejected, counted, listing, needs_version_2, require, show
+from certify.verdict import Rejected, Unreadable, counted, listing, needs_version_2, require, show
 
 
 class Claim(NamedTuple):
@@ -39,7 +39,7 @@ def check_answer(G: Graph, request: Request, answer: object, version: int) -> Cl
 
 def _ignoring(G: Graph) -> str:
     """The remark for a claim that edges inside blocks would have changed."""
-    return ", ignoring the edges inside blocks" if G.inner_edges else ""
+    return ", ignoring the edges inside blocks" if G.has_inner_edges else ""
 
 
 def _named(G: Graph, vertices: Iterable[int]) -> str:
@@ -63,15 +63,22 @@ def _heavy(G: Graph, M: set[int], bound: Fraction) -> str:
     return f"with weight {show(G.weight(M))} >= {show(bound)}"
 
 
+def _mean_bound(G: Graph) -> Fraction:
+    try:
+        return G.mean_bound()
+    except Unreadable as error:  # No number of the certificate plays a part in it.
+        raise Unreadable(str(error), "instance") from None
+
+
 def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:
-    M, bound = _only_transversal(G, answer), G.mean_bound()
+    M, bound = _only_transversal(G, answer), _mean_bound(G)
     return Claim(f"{_found(G)} {_heavy(G, M, bound)}, the sum of the blocks' mean weights", M, bound)
 
 
 def _approximate(G: Graph, parameters: Record, answer: Record) -> Claim:
     G.at_least("negative-weight", "a weight is negative", G.w, 0)
     share = 1 - parameters["loss"]
-    M, bound = _only_transversal(G, answer), share * G.mean_bound()
+    M, bound = _only_transversal(G, answer), share * _mean_bound(G)
     text = f"{_found(G)} {_heavy(G, M, bound)}, which is {show(share)} of the sum of the blocks' mean weights"
     return Claim(text, M, bound)
 
@@ -132,13 +139,15 @@ def _dual(G: Graph, value: object, place: str, delta: Fraction, w: list[int], *,
     z, z_scale = values.numbers(array(dual["blocks"], f"{place}.blocks", len(G.blocks)), f"{place}.blocks")
     G.at_least("dual-sign", f"{place}.vertices is negative", y, 0)
     if partial:
-        require("dual-sign", f"the least of {place}.blocks", Fraction(min(z, default=0), z_scale), ">=", 0)
-    short = (
-        (load * z_scale + z[U] * y_scale) * G.scale < x * y_scale * z_scale
-        for load, U, x in zip(G.neighbour_sums(y), G.block_of, w, strict=True)
-    )
-    G.forbid("dual-constraint", f"{place} breaks the constraint of", short)
-    return delta * Fraction(sum(y), y_scale) + Fraction(sum(z), z_scale)
+        require(
+            "dual-sign", f"the least of {place}.blocks", limits.fraction(min(z, default=0), z_scale), ">=", 0
+        )
+    scale, share = values.common_denominator([y_scale, z_scale], len(y), place)
+    y, z = values.times(y, share[y_scale], place), values.times(z, share[z_scale], place)
+    load = G.neighbour_sums(y)
+    left = [load[v] + z[G.block_of[v]] for v in G.vertices]
+    definitions.outweighs(G, left, scale, w, "dual-constraint", f"{place} breaks the constraint of")
+    return delta * limits.fraction(sum(y), scale) + limits.fraction(sum(z), scale)
 
 
 def _optimum(G: Graph, delta: Fraction, answer: Record, *, partial: bool) -> Claim:
@@ -172,7 +181,9 @@ def _pit(G: Graph, parameters: Record, answer: Record) -> Claim:
 def _strong(G: Graph, parameters: Record, answer: Record) -> Claim:
     single_copies(G)
     c = Colouring(G, record(answer, "answer", ("colours",))["colours"])
-    G.forbid("colour-missing", "a vertex has no colour", (v not in c.of for v in range(len(G.names))))
+    for v in G.vertices:
+        if v not in c.of:
+            raise G.fault("colour-missing", "a vertex has no colour", [v])
     text = f"a strong colouring of {counted(len(G.blocks), 'block')} with {counted(c.b, 'colour')}"
     return Claim(text, c.of)
 
@@ -183,14 +194,18 @@ def _fractional(G: Graph, parameters: Record, answer: Record) -> Claim:
     listed = array(record(answer, "answer", ("transversals", "weights"))["transversals"], "transversals")
     require("fractional-support", "the number of transversals", len(listed), "<=", len(G.names))
     f, scale = values.numbers(array(answer["weights"], "weights", len(listed)), "weights")
-    require("fractional-sign", "the least weight", Fraction(min(f, default=0), scale), ">=", 0)
-    require("fractional-total", "the sum of the weights", Fraction(sum(f), scale), "=", b)
+    require("fractional-sign", "the least weight", limits.fraction(min(f, default=0), scale), ">=", 0)
+    require("fractional-total", "the sum of the weights", limits.fraction(sum(f), scale), "=", b)
     support = [transversal(G, M, "transversals") for M in listed]
+    limits.hold(len(G.names), scale, "weights")
+    limits.spend(len(f) * len(G.blocks) * limits.addition(scale))
     cover = [0] * len(G.names)
-    for M, x in zip(support, f, strict=True):
+    for i, M in enumerate(support):
         for v in M:
-            cover[v] += x
-    G.forbid("fractional-cover", "the weights through a vertex do not sum to 1", (x != scale for x in cover))
+            cover[v] += f[i]
+    for v in G.vertices:
+        if cover[v] != scale:
+            raise G.fault("fractional-cover", "the weights through a vertex do not sum to 1", [v])
     text = (
         f"a fractional strong colouring of total weight {b} by {counted(len(f), 'independent transversal')}"
     )
@@ -228,17 +243,26 @@ def _heaviest(G: Graph, parameters: Record, answer: Record) -> Claim:
     bound, total = number(answer["bound"], "bound"), cover_total(G, answer["cover"], G.w, partial=partial)
     if G.scale != 1 or bound != floor(total):  # Integer weights have an integer sum.
         require("cover-total", "bound", bound, "=", total)
-    gap = bound - G.weight(M)
-    found = _found_partial(M) if partial else _found(G)
-    text = f"{found} with weight {show(G.weight(M))}, and none weighs more than {show(bound)}"
-    return Claim(
-        f"{text}: {f'a gap of {show(gap)}{_share(gap, bound)}' if gap else 'optimal'}", has_steps=False
-    )
+    return Claim(_bounded(G, M, bound, partial=partial), goal=bound, has_steps=False)
+
+
+def check_rival(G: Graph, request: Request, claim: Claim, names: object) -> str:
+    """Check another transversal, and set it against the bound that a `heaviest` answer has established."""
+    partial = request.parameters["partial"]
+    M = transversal(G, names, "the given transversal", partial=partial)
+    # An answer with no bound has shown that there is no IT, so M has not got this far.
+    return f"the given set is {_bounded(G, M, cast(Fraction, claim.goal), partial=partial)}"
+
+
+def _bounded(G: Graph, M: set[int], bound: Fraction, *, partial: bool) -> str:
+    weight, found = G.weight(M), _found_partial(M) if partial else _found(G)
+    gap = f"a gap of {show(bound - weight)}{_share(bound - weight, bound)}" if weight < bound else "optimal"
+    return f"{found} with weight {show(weight)}, and none weighs more than {show(bound)}: {gap}"
 
 
 def _share(gap: Fraction, bound: Fraction) -> str:
     """Write the gap as a share of the bound, rounded up."""
-    if not 0 < gap <= bound:
+    if gap > bound:
         return ""
     units, hundredths = divmod(ceil(10_000 * gap / bound), 100)
     return f", within {units}.{hundredths:02}% of the bound"

@@ -1,19 +1,17 @@
 """The steps of strong colouring (Corollary 26) and of fractional colouring (Theorems 28 and 29)."""
 
-from fractions import Fraction
-
-from certify import definitions
+from certify import definitions, limits, values
 from certify.answers import through
 from certify.colouring import Colouring
 from certify.graph import Graph
 from certify.steps import Steps
-from certify.values import Record, mapping
+from certify.values import Record, array, mapping
 from certify.verdict import require
 
 
 def follow_recolourings(G: Graph, steps: Steps, answer: dict[int, int] | None) -> None:
     step = steps.take("corollary-26")
-    b = max(map(len, G.blocks.values()))
+    b = max(G.sizes.values())
     definitions.large_blocks(G, b, ">=", 3)
     for name, value in mapping(step["padding"], "padding").items():
         U = G.block(value, "padding")
@@ -42,7 +40,8 @@ def _recolour(G: Graph, c: Colouring, step: Record) -> None:
         expected[y] = alpha
         if x is not None:
             expected[x] = beta
-            if beta is not None and beta in map(c.of.get, G.adj[x]):
+            limits.spend(len(G.adj[x]))
+            if beta is not None and beta in [c.of.get(u) for u in G.adj[x]]:
                 raise G.fault("recolour-conflict", "the colour of y is on a neighbour of x", [x, y])
     # The expected changes keep the colouring strong and make it grow, so the recorded ones are tried first.
     recorded = G.by_vertex(step["changes"], "changes")
@@ -61,11 +60,11 @@ def follow_columns(G: Graph, steps: Steps, answer: list[set[int]] | None) -> Non
     columns = set()
     while steps.remain():
         step = steps.take("column")
-        u, M = G.vector(step["weights"], "weights"), definitions.transversal(G, step["transversal"])
+        u, scale = values.numbers(array(step["weights"], "weights", len(G.names)), "weights")
+        M = definitions.transversal(G, step["transversal"])
         G.at_least("negative-weight", "a weight is negative", u, 0)
-        require(
-            "column-weight", "the weight of the transversal", sum(u[v] for v in M), ">=", Fraction(sum(u), b)
-        )
+        weight, mean = limits.fraction(sum([u[v] for v in M]), scale), limits.fraction(sum(u), b * scale)
+        require("column-weight", "the weight of the transversal", weight, ">=", mean)
         columns.add(frozenset(M))
     for M in answer or ():
         if frozenset(M) not in columns:

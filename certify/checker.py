@@ -5,27 +5,34 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from certify.answers import Claim, check_answer
+from certify.answers import Claim, check_answer, check_rival
 from certify.decoding import decode
+from certify.limits import Allowance
 from certify.request import Request, read_instance, read_request, read_version
+from certify.rival import read_names
 from certify.steps import Steps
 from certify.values import Record, array, record
-from certify.verdict import Rejected, Verdict, counted, quote
+from certify.verdict import Rejected, Unreadable, Verdict, counted, quote
 
 if TYPE_CHECKING:
     from certify.reductions import Observer
 
 
-def check(instance: object, certificate: object, task: str | None = None) -> Verdict:
+def check(
+    instance: object, certificate: object, task: str | None = None, *, transversal: object = None
+) -> Verdict:
     """Decide whether a certificate establishes its claim about an instance.
 
     Parameters
     ----------
     instance, certificate
-        Each is JSON as bytes or text, a `pathlib.Path` to such a file, or a decoded value, in which a float
-        means its shortest decimal form. Neither is changed.
+        Each is JSON as bytes or text, a path to such a file, or a decoded value, in which a float means its
+        shortest decimal form. A path is an `os.PathLike`, or a string that ends in ".json".
     task
         If given, a certificate for any other task is rejected.
+    transversal
+        If given, the task must be `heaviest`, and the verdict is on this transversal, with its gap to the
+        certificate's bound. It is a list of names, an answer, a certificate, or text with a name a line.
 
     Raises
     ------
@@ -41,21 +48,25 @@ def check(instance: object, certificate: object, task: str | None = None) -> Ver
     REJECTED [independence]: transversal has two adjacent vertices: "a", "c"
     """
     with _no_collection():
-        return Checker(instance).check(certificate, task)
+        return Checker(instance).check(certificate, task, transversal=transversal)
 
 
-def first_faulty_step(instance: object, certificate: object) -> Verdict | None:
+def first_faulty_step(
+    instance: object, certificate: object, observer: "Observer | None" = None
+) -> Verdict | None:
     """Return the first rejection inside a step, if there is one, whether or not the answer is right.
 
-    The steps are not compared with the answer. The arguments are those of `check`.
+    The steps are not compared with the answer. The arguments are those of `check` and `Checker.check`.
     """
     from certify import chains
 
     checker, steps = Checker(instance), Steps()
     try:
-        fields, request = checker._open(certificate, None, steps)
-        steps.listed = array(fields.get("steps", []), "steps")
-        chains.follow(checker.G, request, chains.presumed(checker.G, request, fields["answer"]), steps)
+        with checker._allowance.in_force():
+            fields, request = checker._open(certificate, None, steps)
+            steps.listed = array(fields.get("steps", []), "steps")
+            claim = chains.presumed(checker.G, request, fields["answer"])
+            chains.follow(checker.G, request, claim, steps, observer)
     except Rejected as error:
         if steps.at is not None:
             return _rejection(error, steps)
@@ -69,23 +80,35 @@ class Checker:
     """
 
     def __init__(self, instance: object) -> None:
-        with _no_collection():
+        self._allowance, self._used = Allowance(), False
+        with _no_collection(), self._allowance.in_force():
             self.G, self._asked = read_instance(instance)
-        self._used = False
 
     def check(
-        self, certificate: object, task: str | None = None, observer: "Observer | None" = None
+        self,
+        certificate: object,
+        task: str | None = None,
+        *,
+        transversal: object = None,
+        observer: "Observer | None" = None,
     ) -> Verdict:
         """Return the verdict. ``observer`` is shown the current problem after each reduction."""
-        steps = Steps()
+        G, steps = self.G, Steps()
         try:
-            with _no_collection():
+            with _no_collection(), self._allowance.in_force():
                 fields, request = self._open(certificate, task, steps)
-                claim = check_answer(self.G, request, fields["answer"], steps.version)
+                if transversal is not None and request.task != "heaviest":
+                    text = f'the certificate is for {quote(request.task)}, but only "heaviest" has a bound'
+                    raise Rejected("request-mismatch", text)
+                claim = check_answer(G, request, fields["answer"], steps.version)
+                if transversal is not None:
+                    claim = claim._replace(text=check_rival(G, request, claim, read_names(G, transversal)))
                 steps.listed = array(fields.get("steps", []), "steps")
                 return self._conclude(request, claim, steps, observer)
         except Rejected as error:
             return _rejection(error, steps)
+        except Unreadable as error:
+            raise Unreadable(f"{steps.place()}{error}", error.source) from None
 
     def _open(self, source: object, task: str | None, steps: Steps) -> tuple[Record, Request]:
         """Read a certificate as far as its request, which must be the one that was asked for."""

@@ -2,13 +2,16 @@
 
 from collections.abc import Mapping
 
+from certify import limits
 from certify.graph import Graph
 from certify.values import integer
 from certify.verdict import show
 
 
 def single_copies(G: Graph) -> None:
-    G.forbid("colouring-multiplicity", "a colouring needs every multiplicity to be 1", (x > 1 for x in G.m))
+    for v in G.vertices:
+        if G.m[v] > 1:
+            raise G.fault("colouring-multiplicity", "a colouring needs every multiplicity to be 1", [v])
 
 
 class Colouring:
@@ -16,7 +19,7 @@ class Colouring:
 
     def __init__(self, G: Graph, colours: object) -> None:
         self.G = G
-        self.b = max(map(len, G.blocks.values()), default=0)
+        self.b = max([len(block) for block in G.blocks.values()], default=0)
         self.of: dict[int, int] = {}
         self.holder: dict[int, dict[int, int]] = {U: {} for U in G.blocks}
         self.change({v: self.colour(v, value) for v, value in G.by_vertex(colours, "colours").items()})
@@ -42,6 +45,7 @@ class Colouring:
                 raise G.fault(
                     "colour-block", f"colour {alpha} is used twice in block {G.block_of[v]}", [x, v]
                 )
+            limits.spend(len(G.adj[v]))
             for u in G.adj[v]:
                 if of.get(u) == alpha:
                     raise G.fault("colour-edge", f"both ends of an edge have colour {alpha}", [u, v])

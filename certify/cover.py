@@ -4,13 +4,13 @@ A transversal has at most one vertex in each clique, and one in each block. So i
 its weight by the multipliers y of its cliques and z of its block, no transversal weighs more than Σy + Σz.
 """
 
+from collections import Counter
 from fractions import Fraction
-from itertools import combinations
 
-from certify import values
+from certify import limits, values
+from certify.definitions import outweighs
 from certify.graph import Graph
 from certify.values import array, record
-from certify.verdict import require
 
 
 def cover_total(G: Graph, value: object, w: list[int], *, partial: bool) -> Fraction:
@@ -21,18 +21,29 @@ def cover_total(G: Graph, value: object, w: list[int], *, partial: bool) -> Frac
     numbers, scale = values.numbers([*multipliers, *array(cover["blocks"], "blocks", len(G.blocks))], "cover")
     y, z = numbers[: len(cliques)], numbers[len(cliques) :]
 
-    require("cover-sign", "the least multiplier of a clique", Fraction(min(y, default=0), scale), ">=", 0)
-    if partial:  # A partial transversal may miss a block, and must not gain by it.
-        require("cover-sign", "the least multiplier of a block", Fraction(min(z, default=0), scale), ">=", 0)
+    for i, multiplier in enumerate(y):
+        if multiplier < 0:
+            raise G.fault("cover-sign", f"the multiplier of clique {i} is negative", cliques[i])
+    for U, multiplier in enumerate(z):
+        if multiplier < 0 and partial:  # A partial transversal may miss the block.
+            raise G.fault("cover-sign", f"the multiplier of block {U} is negative", G.blocks[U])
 
+    limits.hold(len(G.names), limits.longest(numbers), "cover")
+    limits.spend(sum(len(C) for C in cliques) * limits.addition(limits.longest(numbers)))
     covered = [z[U] for U in G.block_of]
-    for C, multiplier in zip(cliques, y, strict=True):
-        for u, v in combinations(C, 2):
-            if G.block_of[u] != G.block_of[v] and u not in G.adj[v]:
-                raise G.fault("cover-clique", "a clique has two vertices that can be chosen together", [u, v])
+    for i, C in enumerate(cliques):
+        _check_clique(G, C)
         for v in C:
-            covered[v] += multiplier
-    for v in G.vertices:
-        if covered[v] * G.scale < w[v] * scale:
-            raise G.fault("cover-weight", "a vertex is covered to less than its weight", [v])
-    return Fraction(sum(y) + sum(z), scale)
+            covered[v] += y[i]
+    outweighs(G, covered, scale, w, "cover-weight", "a vertex is covered to less than its weight")
+    return limits.fraction(sum(y) + sum(z), scale)
+
+
+def _check_clique(G: Graph, C: set[int]) -> None:
+    """Each member's neighbours and its block must make up the whole of C."""
+    in_block = Counter(G.block_of[v] for v in C)
+    for v in C:
+        adjacent = G.neighbours_in(v, C)
+        if len(adjacent) + in_block[G.block_of[v]] < len(C):
+            u = min(u for u in C - adjacent if G.block_of[u] != G.block_of[v])
+            raise G.fault("cover-clique", "a clique has two vertices that can be chosen together", [u, v])

@@ -1,10 +1,12 @@
 """From a file's bytes to JSON values, with no number rounded and no key repeated."""
 
 import json
-from decimal import Decimal
+import os
+import re
 from itertools import accumulate
 from typing import Any, NoReturn
 
+from certify import limits
 from certify.verdict import Unreadable, quote
 
 MAX_BYTES = 2**30
@@ -12,6 +14,7 @@ MAX_DEPTH = 32
 MAX_DIGITS = 100_000
 
 _ALWAYS_CONVERTED = 640  # int() takes this many digits however the interpreter is set up.
+_FILE_NAME = re.compile(r'(?!true|false|null)[A-Za-z_./~][^{}\[\]"\n]*')
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"000000000")
 _BRACKETS_TO_SIGNS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[{]}'))
@@ -27,12 +30,42 @@ class Literal:
 
 
 def decode(source: object) -> Any:
-    """Parse bytes or text. Anything else is taken to be decoded already."""
+    """Parse JSON from a path, bytes or text. Anything else is taken to be decoded already."""
+    text = text_of(source)
+    if isinstance(source, str) and text == source and _FILE_NAME.fullmatch(text):
+        raise Unreadable(f"{quote(text)} is not JSON. If it is a file's name, pass it as a pathlib.Path")
+    return source if text is None else parse(text)
+
+
+def text_of(source: object) -> str | None:
+    """Return the text of a path, of bytes or of text, and None for a decoded value."""
+    # No JSON ends in .json, so such a string can only be a file's name.
+    if isinstance(source, os.PathLike) or (isinstance(source, str) and source.endswith(".json")):
+        path = os.fsdecode(source)
+        try:
+            source = read_file(path)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", error)
+            raise Unreadable(f"cannot read {path!a:.300}: {cause}") from None
     if not isinstance(source, bytes | bytearray | str):
-        return source
+        limits.current().unmeasured.append(source)
+        return None
     if len(source) > MAX_BYTES:
         raise Unreadable(f"the file is larger than the limit of {MAX_BYTES} bytes")
-    text = (source if isinstance(source, str) else _text(source)).removeprefix("\ufeff")
+    limits.current().size += len(source)
+    return (source if isinstance(source, str) else _text(source)).removeprefix("\ufeff")
+
+
+def read_file(file: int | str) -> bytearray:
+    """Read a file by its name or descriptor, stopping as soon as it is past the limit."""
+    data = bytearray()
+    with open(file, "rb", closefd=not isinstance(file, int)) as stream:
+        while len(data) <= MAX_BYTES and (chunk := stream.read(2**20)):
+            data += chunk
+    return data
+
+
+def parse(text: str) -> Any:
     parse_int = _long_integer if _survey(text.encode(errors="replace")) else int
     try:
         return json.loads(
@@ -48,7 +81,11 @@ def decode(source: object) -> Any:
 
 def whole(digits: str) -> int:
     """Convert digits to an integer, past the interpreter's own limit on their number."""
-    return int(digits) if len(digits) <= _ALWAYS_CONVERTED else int(Decimal(digits))
+    if len(digits) <= _ALWAYS_CONVERTED:
+        return int(digits)
+    half = len(digits) // 2
+    high: int = whole(digits[:-half]) * 10**half
+    return high - whole(digits[-half:]) if digits[0] == "-" else high + whole(digits[-half:])
 
 
 def _text(data: bytes | bytearray) -> str:

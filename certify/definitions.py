@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from math import floor
 from typing import NamedTuple
 
+from certify import limits
 from certify.graph import Graph
 from certify.values import Record
-from certify.verdict import Number, Rejected, require, show
+from certify.verdict import Number, Rejected, holds, require, show
 
 
 class Obstruction(NamedTuple):
@@ -32,8 +34,8 @@ def one_per_block(G: Graph, M: set[int], place: str, *, partial: bool = False) -
 
 def independent(G: Graph, S: set[int], rule: str, place: str) -> None:
     for v in S:
-        if not S.isdisjoint(G.adj[v]):
-            raise G.fault(rule, f"{place} has two adjacent vertices", [v, min(S.intersection(G.adj[v]))])
+        if adjacent := G.neighbours_in(v, S):
+            raise G.fault(rule, f"{place} has two adjacent vertices", [v, min(adjacent)])
 
 
 def transversal(G: Graph, value: object, place: str = "transversal", *, partial: bool = False) -> set[int]:
@@ -65,10 +67,10 @@ def constellation(G: Graph, B0: set[int], centres: set[int], leaves: set[int]) -
     independent(G, leaves, "constellation-leaves", "leaves")
     independent(G, centres, "constellation-centres", "centres")
     for v in centres:
-        if leaves.isdisjoint(G.adj[v]):
+        if not G.neighbours_in(v, leaves):
             raise G.fault("constellation-bare-centre", "a centre is adjacent to no leaf", [v])
     for v in leaves:
-        if len(centres.intersection(G.adj[v])) != 1:
+        if len(G.neighbours_in(v, centres)) != 1:
             raise G.fault("constellation-stars", "a leaf is not adjacent to exactly one centre", [v])
 
 
@@ -83,18 +85,17 @@ def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
     K = centres | leaves
     if not K <= D:
         raise G.fault("obstruction-constellation", "a vertex of K is not in D", K - D)
-    # An integer is below εk exactly when it is below ⌈εk⌉. At ε = 0 both bounds allow equality.
-    k = len(B) - 1
-    p, q = epsilon.as_integer_ratio()
-    slack, relation = -(-p * k // q), "<" if p else "<="
+    k, relation = len(B) - 1, "<" if epsilon else "<="  # At ε = 0 both bounds allow equality.
+    slack = epsilon * k
     require("obstruction-size", "|D|", len(D), relation, 2 * k + slack)
-    require("obstruction-excess", "the number of vertices of D outside K", len(D) - len(K), relation, slack)
+    require("obstruction-excess", "the number of vertices of D outside K", len(D - K), relation, slack)
 
 
 def hits(G: Graph, D: set[int]) -> dict[int, int]:
     """Return |N(v) ∩ D| for each vertex v that has a neighbour in D."""
     h: dict[int, int] = {}
     for x in D:
+        limits.spend(len(G.adj[x]))
         for v in G.adj[x]:
             h[v] = h.get(v, 0) + 1
     return h
@@ -111,23 +112,36 @@ def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], h: dict[
 def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:
     """Check the constraints of P on gamma / scale, or those of P* if ``relation`` is "<="."""
     G.at_least("gamma-sign", "gamma is negative", gamma, 0)
-    for U, total in zip(G.blocks, G.block_sums(gamma), strict=True):
-        if total != scale:
-            require("gamma-block", f"the sum of gamma over block {U}", Fraction(total, scale), relation, 1)
-    most = delta * scale // 1
+    for U, total in G.block_sums(gamma).items():
+        if not holds(total, relation, scale):
+            text = f"the sum of gamma over block {U}"
+            require("gamma-block", text, limits.fraction(total, scale), relation, 1)
+    most = floor(delta * scale)
     if max(gamma, default=0) * G.most_neighbours > most:  # Otherwise no sum can be too large.
-        overloaded = (load > most and x for load, x in zip(G.neighbour_sums(gamma), G.m, strict=True))
-        G.forbid("gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", overloaded)
+        for v, load in enumerate(G.neighbour_sums(gamma)):
+            if load > most and G.m[v]:
+                raise G.fault(
+                    "gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", [v]
+                )
+
+
+def outweighs(G: Graph, x: list[int], scale: int, w: list[int], rule: str, text: str) -> None:
+    """Check that x / scale ≥ w / G.scale at every vertex."""
+    limits.multiply(x, G.scale, "the multipliers")
+    limits.multiply(w, scale, "the weights")
+    for v in G.vertices:
+        if x[v] * G.scale < w[v] * scale:
+            raise G.fault(rule, text, [v])
 
 
 def regular(G: Graph) -> int:
     """Return the b for which the partition is b-regular."""
-    b = max(G.sizes, default=0)
-    require("regular", "the least block size", min(G.sizes, default=0), "=", b)
+    b = max(G.sizes.values(), default=0)
+    require("regular", "the least block size", min(G.sizes.values(), default=0), "=", b)
     return b
 
 
 def large_blocks(G: Graph, b: int, relation: str, factor: Number) -> None:
     """Check the hypothesis b ≥ factor·Δ, or b > factor·Δ."""
-    if b <= factor * max(G.m) * G.most_neighbours:  # Otherwise there is no need to find Δ.
+    if not holds(b, relation, factor * max(G.m) * G.most_neighbours):  # Otherwise there is no need to find Δ.
         require("block-size", "the block size", b, relation, factor * G.max_degree())

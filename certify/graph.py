@@ -1,15 +1,12 @@
 """The checker's own graph, and readers for the fields that refer to it."""
 
-from array import array as packed
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
-from itertools import chain, compress, count, repeat
 from math import gcd
-from operator import mul, not_
 from typing import Any
 
-from certify import values
+from certify import limits, values
 from certify.values import Record, array
 from certify.verdict import Rejected, quote
 
@@ -17,9 +14,9 @@ from certify.verdict import Rejected, quote
 class Graph:
     """An instance, and then the current problem as the steps change it.
 
-    Vertices are numbered in the order of the file. Vertex v has ``m[v]`` copies and weighs
-    ``w[v] / scale``. A deleted vertex keeps its number, has m = w = 0, and leaves ``index`` and ``blocks``.
-    ``sizes`` lists the number of copies in each block that remains.
+    Vertices are numbered in the file's order. Vertex v has the neighbours ``adj[v]`` in other blocks, and
+    ``m[v]`` copies. It weighs ``w[v] / scale``. A deleted vertex keeps its number, has m = w = 0, and leaves
+    ``index`` and ``blocks``. ``sizes`` has the number of copies in each block that remains.
     """
 
     def __init__(self, instance: Record) -> None:
@@ -33,37 +30,44 @@ class Graph:
             self.blocks[U] = list(range(len(self.names), len(self.names) + len(members)))
             self.names += [v if type(v) is str else values.name(v, "blocks") for v in members]
             self.block_of += [U] * len(members)
-        self.index = dict(zip(self.names, count()))
+        self.index = {name: v for v, name in enumerate(self.names)}
         if len(self.index) < len(self.names):
             raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
-        self.adj = self._neighbours(array(instance["edges"], "edges"))
-        self.most_neighbours = max(map(len, self.adj), default=0)
+
+        self.has_inner_edges = False
+        self.adj = self._read_edges(array(instance["edges"], "edges"))
+        self.most_neighbours = max([len(N) for N in self.adj], default=0)
+        self.ends = sum([len(N) for N in self.adj])  # Twice the number of edges.
+
         self.w, self.scale = self.table(instance.get("weights", {}), "weights")
-        self.m = [1] * len(self.names)
-        for v, value in self.by_vertex(instance.get("multiplicities", {}), "multiplicities").items():
-            self.m[v] = values.integer(value, f"the multiplicity of {quote(self.names[v])}")
+        self.m, denominator = self.table(instance.get("multiplicities", {}), "multiplicities", absent=1)
+        if denominator != 1:
+            raise self.fault(
+                "wrong-type", "a multiplicity is not an integer", [_first_broken(self.m, denominator)]
+            )
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
         self.sizes = self.block_sums(self.m)
 
-    def _neighbours(self, edges: Sequence[Any]) -> list[Sequence[int]]:
-        if set(map(type, edges)) != {list} or set(map(len, edges)) != {2}:
-            for i, edge in enumerate(edges):
+    def _read_edges(self, edges: Sequence[Any]) -> list[Collection[int]]:
+        index, block_of = self.index, self.block_of
+        adj: list[list[int]] = [[] for _ in self.names]
+        for i, edge in enumerate(edges):
+            if type(edge) is not list or len(edge) != 2:
                 array(edge, f"edges: edge {i}", 2)
-        try:  # Packed integers spare a large graph most of its cache misses.
-            ends = packed("i", map(self.index.__getitem__, chain.from_iterable(edges)))
-        except (KeyError, TypeError):
-            ends = packed("i", (self.vertex(end, "edges") for edge in edges for end in edge))
-        self.inner_edges = 0
-        adj, block_of = [packed("i") for _ in self.names], packed("i", self.block_of)
-        for u, v in zip(ends[::2], ends[1::2], strict=True):
+            a, b = edge
+            try:
+                u, v = index[a], index[b]
+            except (KeyError, TypeError):
+                u, v = self.vertex(a, "edges"), self.vertex(b, "edges")
             if block_of[u] != block_of[v]:
                 adj[u].append(v)
                 adj[v].append(u)
-            elif u == v:
-                raise self.fault("repeated-member", "edges: there is a loop", [v])
+            elif u != v:
+                self.has_inner_edges = True
             else:
-                self.inner_edges += 1
-        return [N if len(set(N)) == len(N) else list(set(N)) for N in adj]
+                raise self.fault("repeated-member", "edges: there is a loop", [v])
+        # A tuple takes less room, but a set can be intersected without being read to its end.
+        return [set(N) if len(N) > 16 else tuple(set(N)) for N in adj]
 
     @property
     def vertices(self) -> range:
@@ -71,17 +75,16 @@ class Graph:
         return range(len(self.names))
 
     def neighbours_in(self, v: int, S: set[int]) -> set[int]:
-        return S.intersection(self.adj[v])
+        """Return N(v) ∩ S."""
+        N = self.adj[v]
+        if isinstance(N, set):
+            limits.spend(min(len(N), len(S)) // 2)
+        return S.intersection(N)
 
     # Reporting
 
     def fault(self, rule: str, text: str, vertices: Iterable[int]) -> Rejected:
         return Rejected(rule, text, [self.names[v] for v in sorted(vertices)])
-
-    def forbid(self, rule: str, text: str, flags: Iterable[object]) -> None:
-        """Reject at the first vertex whose flag is true."""
-        for v in compress(count(), flags):
-            raise self.fault(rule, text, [v])
 
     def at_least(self, rule: str, text: str, x: Sequence[int], least: int) -> None:
         if x and min(x) < least:
@@ -93,52 +96,82 @@ class Graph:
 
     # Sums
 
-    def block_sums(self, x: Sequence[int]) -> list[int]:
-        """Return x(U) for each block that remains."""
-        return list(map(sum, map(map, repeat(x.__getitem__), self.blocks.values())))
+    def block_sums(self, x: Sequence[int]) -> dict[int, int]:
+        """Return x(U) for each block U that remains."""
+        sums = {}
+        for U, block in self.blocks.items():
+            total = 0
+            for v in block:
+                total += x[v]
+            sums[U] = total
+        return sums
 
-    def neighbour_sums(self, x: Sequence[int]) -> Iterator[int]:
-        """Yield x(N(v)) for each vertex, deleted or not."""
-        return map(sum, map(map, repeat(x.__getitem__), self.adj))
+    def neighbour_sums(self, x: Sequence[int]) -> list[int]:
+        """Return x(N(v)) for each vertex v, deleted or not."""
+        limits.spend(self.ends * limits.addition(limits.longest(x)))
+        sums = []
+        for N in self.adj:
+            total = 0
+            for u in N:
+                total += x[u]
+            sums.append(total)
+        return sums
 
     def max_degree(self) -> int:
-        return max(compress(self.neighbour_sums(self.m), self.m), default=0)
+        degree = self.neighbour_sums(self.m)
+        return max([degree[v] for v in self.vertices if self.m[v]], default=0)
 
     def weight(self, vertices: Iterable[int]) -> Fraction:
-        return Fraction(sum(map(self.w.__getitem__, vertices)), self.scale)
+        return limits.fraction(sum([self.w[v] for v in vertices]), self.scale)
 
     def dot(self, x: Sequence[int], denominator: int = 1) -> Fraction:
         """Return x·w over the denominator. With x = m this is w(G)."""
-        return Fraction(sum(map(mul, x, self.w)), denominator * self.scale)
+        w = self.w
+        limits.multiply(x, limits.longest(w), "the weights")
+        return limits.fraction(sum([x[v] * w[v] for v in self.vertices]), denominator * self.scale)
 
     def mean_bound(self) -> Fraction:
+        """Return the sum over the blocks U of w(U) / |U|."""
+        sizes = list(self.sizes.values())
+        if sizes and min(sizes) == max(sizes):
+            return self.dot(self.m, sizes[0])
         return self.dot(*self.uniform())
 
     def uniform(self) -> tuple[list[int], int]:
         """Return γ(v) = m(v) / |block of v|, as numerators and their denominator."""
-        scale = values.common_denominator(self.sizes, len(self.m), "the sizes of the blocks")
-        share = {U: scale // size for U, size in zip(self.blocks, self.sizes, strict=True)}
-        return [x and x * share[U] for x, U in zip(self.m, self.block_of, strict=True)], scale
+        m, block_of, place = self.m, self.block_of, "the sizes of the blocks"
+        scale, share = values.common_denominator(self.sizes.values(), len(m), place)
+        limits.multiply(m, limits.longest(list(share.values())), place)
+        each = {U: share[size] for U, size in self.sizes.items()}
+        return [m[v] * each[block_of[v]] if m[v] else 0 for v in self.vertices], scale
 
     # Changes
 
     def set_multiplicities(self, m: list[int]) -> None:
-        for v in compress(count(), map(mul, self.m, map(not_, m))):
+        deleted = [v for v in self.vertices if not m[v] and self.m[v]] if 0 in m else []
+        for v in deleted:
             del self.index[self.names[v]]
             self.w[v] = 0
-        self.m = m
-        kept = ((U, list(filter(m.__getitem__, block))) for U, block in self.blocks.items())
-        self.blocks = {U: block for U, block in kept if block}
-        self.sizes = self.block_sums(m)
+        for U in {self.block_of[v] for v in deleted}:
+            self.blocks[U] = [v for v in self.blocks[U] if m[v]]
+            if not self.blocks[U]:
+                del self.blocks[U]
+        self.m, self.sizes = m, self.block_sums(m)
 
-    def reduce_weights(self) -> None:
-        """Put the weights over their least common denominator."""
+    def integer_weights(self) -> None:
+        """Check that every weight is an integer, and make the scale 1."""
+        if self.scale == 1:
+            return
+        limits.multiply(self.w, self.scale, "the weights")
         divisor = gcd(self.scale, *self.w)
-        if divisor > 1:
-            self.w, self.scale = [x // divisor for x in self.w], self.scale // divisor
+        if divisor != self.scale:
+            raise self.fault(
+                "integer-weights", "a weight is not an integer", [_first_broken(self.w, self.scale)]
+            )
+        self.w, self.scale = [x // divisor for x in self.w], 1
 
     def add_isolated(self, value: object, U: int, place: str) -> None:
-        """Add a vertex to block U. No block may have been deleted yet."""
+        """Add a vertex to block U."""
         name = values.name(value, place)
         if name in self.index:
             raise Rejected("name-in-use", f"{place}: a new vertex needs an unused name", [name])
@@ -146,7 +179,7 @@ class Graph:
         self.blocks[U].append(len(self.names))
         self.names.append(name)
         self.block_of.append(U)
-        self.adj.append([])
+        self.adj.append(())
         self.m.append(1)
         self.sizes[U] += 1
         self.w.append(0)
@@ -162,10 +195,10 @@ class Graph:
         raise Rejected("unknown-vertex", f"{place} names an unknown vertex", [name])
 
     def vertex_list(self, value: object, place: str, length: int | None = None) -> list[int]:
-        items = array(value, place, length)
+        items, index = array(value, place, length), self.index
         try:
-            return list(map(self.index.__getitem__, items))
-        except (KeyError, TypeError):
+            return [index[item] for item in items]
+        except (KeyError, TypeError):  # A name is written as an integer, or is wrong.
             return [self.vertex(item, place) for item in items]
 
     def vertex_set(self, value: object, place: str) -> set[int]:
@@ -184,7 +217,7 @@ class Graph:
 
     def block_set(self, value: object, place: str) -> set[int]:
         listed = array(value, place)
-        result = set(map(self.block, listed, repeat(place)))
+        result = {self.block(U, place) for U in listed}
         if len(result) < len(listed):
             raise Rejected("repeated-member", f"{place} repeats block {_repeats(listed)[0]}")
         return result
@@ -196,24 +229,30 @@ class Graph:
             raise Rejected("repeated-member", f"{place} has a vertex both as a string and as an integer")
         return result
 
-    def table(self, value: object, place: str) -> tuple[list[int], int]:
+    def table(self, value: object, place: str, absent: int = 0) -> tuple[list[int], int]:
         """Read a table as one numerator for each vertex, and their denominator."""
-        fields = values.mapping(value, place)
-        entries = list(fields.values())
-        if list(fields) != self.names:
-            entries = list(map(self.by_vertex(fields, place).get, range(len(self.names)), repeat(0)))
-        try:
-            return values.numbers(entries, place)
-        except Rejected:
-            for name, entry in zip(self.names, entries, strict=True):  # Find the vertex at fault.
-                values.number(entry, f"{place}: the entry for {quote(name)}")
-            raise  # pragma: no cover
+        entries: list[object] = [absent] * len(self.names)
+        for v, entry in self.by_vertex(value, place).items():
+            entries[v] = entry
+        return values.numbers(entries, place, self.names)
 
     def vector(self, value: object, place: str) -> list[int]:
-        x = values.integers(array(value, place, len(self.names)), place)
-        self.forbid("deleted-vertex", f"{place} is not 0 at a deleted vertex", map(mul, x, map(not_, self.m)))
+        x, denominator = values.numbers(array(value, place, len(self.names)), place)
+        if denominator != 1:
+            raise Rejected("wrong-type", f"{place} must hold integers")
+        if len(self.index) < len(self.names):
+            m = self.m
+            for v in self.vertices:
+                if not m[v] and x[v]:
+                    raise self.fault("deleted-vertex", f"{place} is not 0 at a deleted vertex", [v])
         return x
 
 
 def _repeats(items: Iterable[Any]) -> list[Any]:
     return [item for item, times in Counter(items).items() if times > 1]
+
+
+def _first_broken(numerators: list[int], denominator: int) -> int:
+    """Return the position of the first fraction that is not an integer."""
+    limits.multiply(numerators, denominator, "the numbers")
+    return next(v for v, x in enumerate(numerators) if x % denominator)

@@ -3,7 +3,7 @@
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 
-from certify import definitions
+from certify import definitions, limits
 from certify.graph import Graph
 from certify.values import Record, integer, number
 from certify.verdict import Rejected, require, show
@@ -15,7 +15,7 @@ def check_copies(G: Graph, m: list[int], most: list[int], b: int) -> None:
     for v in G.vertices:
         if m[v] > most[v]:
             raise G.fault("copies-range", "more copies are kept than there are of", [v])
-    for U, size in zip(G.blocks, G.block_sums(m), strict=True):
+    for U, size in G.block_sums(m).items():
         if size != b:
             raise Rejected("copies-regular", f"block {U} keeps {show(size)} copies, but must keep {show(b)}")
 
@@ -42,6 +42,8 @@ def halving_round(G: Graph, step: Record, previous: Fraction, x: Fraction) -> Fr
     """Check round i of Lemma 18, given δᵢ₋₁ and x = δ₀/2ⁱ. Returns δᵢ."""
     b, degree = halve(G, step)
     delta = number(step["delta"], "delta")
+    longest = max(x.numerator, delta.numerator, previous.numerator)
+    limits.spend(16 * limits.product(longest, longest))
     require("round-size", "b", b, "<", 3 * delta)
     require("round-degree", "the maximum degree", degree, "<=", delta)
     if (delta - x) ** 3 > x**2:

@@ -8,13 +8,13 @@ is compared with the true one.
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from certify import definitions
+from certify import definitions, limits
 from certify.definitions import Obstruction
 from certify.graph import Graph
 from certify.moves import Search
 from certify.steps import Steps
 from certify.values import Record, array, integer, number
-from certify.verdict import Rejected, require, show
+from certify.verdict import require, show
 
 
 class _Level(NamedTuple):
@@ -23,16 +23,11 @@ class _Level(NamedTuple):
     step: Record
     found: Obstruction
     Y: set[int]
-    t: int
-    total: int  # w(G) under this level's weights.
 
 
 def find_weight_it(G: Graph, steps: Steps, step: Record) -> set[int]:
     """Check a `theorem-7` step with its levels and base, and return the IT that they end with."""
-    G.reduce_weights()
-    if G.scale != 1:
-        fractional = next(v for v in G.vertices if G.w[v] % G.scale)
-        raise G.fault("integer-weights", "a weight is not an integer", [fractional])
+    G.integer_weights()
     b = definitions.regular(G)
     epsilon = number(step["epsilon"], "epsilon")
     require("parameter-range", "epsilon", epsilon, ">=", 0)
@@ -60,11 +55,13 @@ class _Run:
         self.drop_bound = ("<", (b - 1) * (1 + Fraction(1, 16 * b**2))) if epsilon else ("<=", b)
         self.hits_bound = (">", 1 - Fraction(1, 16 * b)) if epsilon else (">=", 1)
         self.w = G.w
+        longest = b * (1 + limits.longest(G.w))
+        self.vertex_cost, self.level_cost = limits.addition(longest), 8 * limits.product(longest, b**2)
         self.top: dict[int, int] = {}
         self.W: dict[int, set[int]] = {}
         for U in G.blocks:
             self._find_heaviest(U)
-        self.total = int(G.dot(G.m) * G.scale)
+        self.total = int(G.dot(G.m))
         self.phi = b * sum(self.top.values()) - self.total
         self.search = Search(G, self.W, epsilon)
         self.last: tuple[list[Any], Obstruction, set[int]] | None = None
@@ -77,6 +74,7 @@ class _Run:
         G, b, w = self.G, self.b, self.w
         found, Y = self._sets(step)
         h, k = self._hits(found.D), len(found.B) - 1
+        limits.spend(self.level_cost + 6 * len(h) * self.vertex_cost)
         self._within_heaviest(found.D, "D")
         definitions.domination(G, self.W, found.B, h)
         self.search.replay(step, found)
@@ -105,9 +103,8 @@ class _Run:
         phi = integer(step["phi"], "phi")
         require("potential-fall", "phi", phi, "<=", self.phi - t * b)
         require("potential-value", "phi", phi, "=", self.phi - b * fall + drop)
-        level = _Level(step, found, Y, t, self.total)
         self.phi, self.total = phi, self.total - drop
-        return level
+        return _Level(step, found, Y)
 
     def base(self, step: Record) -> None:
         self.M = definitions.transversal(self.G, step["transversal"])
@@ -117,7 +114,9 @@ class _Run:
         require("weight-value", "weight", integer(step["weight"], "weight"), "=", self.weight)
 
     def ascend(self, level: _Level) -> None:
-        step, found, Y, t, total = level
+        step, found, Y = level
+        t = integer(step.get("length", 1), "length")
+        self.total += integer(step["drop"], "drop")
         G, b, w, M = self.G, self.b, self.w, self.M
         h, k = self._hits(found.D), len(found.B) - 1
 
@@ -149,8 +148,7 @@ class _Run:
 
         # Lemma 14.
         weight = integer(step["weight"], "weight")
-        if weight * b < total:
-            raise Rejected("level-weight", f"weight is {show(weight)}, below {show(Fraction(total, b))}")
+        require("level-weight", "weight", weight, ">=", Fraction(self.total, b))
         require("weight-value", "weight", weight, "=", self.weight + gain + t * hits)
         self.weight = weight
         for v in h:
@@ -159,6 +157,7 @@ class _Run:
     def _find_heaviest(self, U: int) -> int:
         """Find the heaviest vertices of block U, and return their weight."""
         w, block = self.w, self.G.blocks[U]
+        limits.spend(2 * len(block) * self.vertex_cost)
         top = self.top[U] = max([w[v] for v in block])
         self.W[U] = {v for v in block if w[v] == top}
         return top

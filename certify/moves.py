@@ -1,11 +1,12 @@
 """Replaying the layer moves of FindITorBD (Theorem 3). The numbers in comments are the format page's."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
+from certify import limits
 from certify.definitions import Obstruction, one_per_block
 from certify.graph import Graph
 from certify.values import Record, array, integer, mapping, record
@@ -30,7 +31,8 @@ class Search:
         self.traced: bool | None = None
         self.P: dict[int, int] = {}
         self.layers: list[_Layer] = []
-        self.moves: Iterator[object] = iter(())
+        self.moves: Sequence[object] = ()
+        self.taken = 0
 
     def pass_on(self, level: Record, lighter: Iterable[int]) -> None:
         """Take out of P the blocks that a level releases, and those lighter vertices that have left W."""
@@ -53,17 +55,30 @@ class Search:
             raise Rejected("moves-partial", "every call of FindITorBD must have moves, or none")
         if not self.traced:
             return
-        listed = array(step["moves"], "moves")
-        self.moves = iter(listed)
+        self.moves = array(step["moves"], "moves")
+        resumes = bool(self.P)
+        fault = self._attempt(outcome)
+        if fault and resumes:  # A call may also start from nothing. The reading that gets further is meant.
+            self.P, reached = {}, self.taken
+            other = self._attempt(outcome)
+            if other is None or self.taken > reached:
+                fault = other
+        if fault:
+            raise fault
+
+    def _attempt(self, outcome: set[int] | Obstruction) -> Rejected | None:
+        """Follow the moves from P, and return their first fault."""
+        self.taken = 0
         try:
             reached = self._run()
         except Rejected as error:
-            error.args = (f"move {max(len(listed) - len(list(self.moves)) - 1, 0)}: {error}",)
-            raise
-        for _ in self.moves:
-            raise Rejected("move-order", "the moves go on after the algorithm has ended")
+            error.args = (f"move {max(self.taken - 1, 0)}: {error}",)
+            return error
+        if self.taken < len(self.moves):
+            return Rejected("move-order", "the moves go on after the algorithm has ended")
         if reached != outcome:
-            raise Rejected("moves-outcome", "the moves end in another outcome than the step records")
+            return Rejected("moves-outcome", "the moves end in another outcome than the step records")
+        return None
 
     def _run(self) -> set[int] | Obstruction:
         while len(self.P) < len(self.G.blocks):  # 1
@@ -144,6 +159,8 @@ class Search:
         require("move-order", "layer", integer(move["layer"], "layer"), "=", i + 1)
         sources = [block_of[y] for y in layers[i - 1].Y] if i else [root]
         addable = {v for U in sources for v in self.W[U]}
+        size = sum([len(layer.near) for layer in layers[i : i + 1]]) + len(sources) + len(layers)
+        limits.spend(size + (i + 6) * len(addable) // 2 + 16 * limits.addition(self.mu.denominator))
         for layer in layers[: i + 1]:
             addable = addable - layer.near
         taken = Counter(block_of[x] for layer in layers[i : i + 1] for x in layer.X)
@@ -163,7 +180,10 @@ class Search:
         return move["move"], new
 
     def _take(self, kinds: tuple[str, ...], fields: tuple[str, ...]) -> Record:
-        move = mapping(next(self.moves, {}), "a move")
+        move = {}
+        if self.taken < len(self.moves):
+            self.taken += 1
+            move = mapping(self.moves[self.taken - 1], "a move")
         if move.get("move") not in kinds:
             raise Rejected("move-order", f"{' or '.join(kinds)} must come next")
         return record(move, "the move", ("move", *fields))
@@ -173,10 +193,13 @@ class Search:
             raise Rejected("move-threshold", f"by its size this build is {expected}, not {kind}")
 
     def _blockers(self, x: int) -> set[int]:
+        limits.spend(6 + len(self.G.adj[x]))
         return {u for u in self.G.adj[x] if self.P.get(self.G.block_of[u]) == u}
 
     def _free(self, X: set[int]) -> set[int]:
         return {x for x in X if not self._blockers(x)}
 
     def _near(self, S: set[int]) -> set[int]:
-        return S.union(*map(self.G.adj.__getitem__, S))
+        near = S.union(*[self.G.adj[v] for v in S])
+        limits.spend(sum([2 + len(self.G.adj[v]) for v in S]))
+        return near

@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from certify import definitions, halving
+from certify import definitions, halving, limits, values
 from certify.answers import Claim
 from certify.definitions import Obstruction
 from certify.graph import Graph
@@ -114,7 +114,7 @@ class Chain:
 
     def theorem_1(self, step: Record, relation: str = ">=") -> Kinds:
         """No obstruction at ε exists if b ≥ (2 + ε)Δ."""
-        b, degree = min(self.G.sizes), self.G.max_degree()
+        b, degree = min(self.G.sizes.values()), self.G.max_degree()
         require("block-size", "the block size", b, relation, 2 * degree)
         self.greatest_epsilon = min(Fraction(max(b - 2 * degree, 0), degree), _ONE) if degree else _ONE
         return ("theorem-3",)
@@ -154,10 +154,10 @@ class Chain:
         return ("corollary-24", *kinds) if kinds or self.steps.remain() else ()
 
     def theorem_23(self, step: Record) -> Kinds:
-        G, least = self.G, min(self.G.sizes)
+        G, least = self.G, min(self.G.sizes.values())
         require("avoid-size", "the number of copies to avoid", sum(G.m[v] for v in self.L), "<", least)
         m = G.vector(step["multiplicities"], "multiplicities")
-        b = least if self.steps.version == 1 else max(1, *G.block_sums(m))
+        b = least if self.steps.version == 1 else max(1, *G.block_sums(m).values())
         G.w, G.scale = [-1 if v in self.L else 0 for v in G.vertices], 1
         halving.check_copies(G, m, G.m, b)
         G.set_multiplicities(m)
@@ -189,7 +189,7 @@ class Chain:
     def corollary_22(self, step: Record) -> Kinds:
         G = self.G
         names = array(step["dummies"], "dummies", len(G.blocks))
-        for U, total in enumerate(G.block_sums(self.gamma)):
+        for U, total in G.block_sums(self.gamma).items():
             self.dummies.add(len(G.names))
             G.add_isolated(names[U], U, "dummies")
             self.gamma.append(self.denominator - total)
@@ -210,10 +210,11 @@ class Chain:
             self.goal -= G.weight(pivot.values())
         w, block_of = G.w, G.block_of
         G.w = [w[v] - w[pivot[block_of[v]]] if gamma[v] else 0 for v in G.vertices]
-        p, q = (Fraction(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
+        p, q = (limits.fraction(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
         definitions.feasible(G, gamma, denominator, delta)
+        new, old = values.times(gamma, q, "gamma"), values.times(self.gamma, p, "gamma")
         for v in G.vertices:
-            if gamma[v] * q > self.gamma[v] * p:  # γ′ > γ/(1 − ε)
+            if new[v] > old[v]:  # γ′ > γ/(1 − ε)
                 raise G.fault("rounding-gamma", "the new gamma exceeds the old over 1 - epsilon", [v])
         G.set_multiplicities([1 if x else 0 for x in gamma])
         G.at_least("rounding-pivot", "a vertex that is kept is lighter than its pivot", G.w, 0)
@@ -225,6 +226,7 @@ class Chain:
         G, epsilon, n = self.G, _HALF - self.delta, sum(self.G.m)
         b = integer(step["b"], "b")
         require("step-parameter", "b", b, ">=", ceil(2 * n / (epsilon * self.loss)))
+        limits.multiply([self.denominator] * 2 * len(self.gamma), b, "b")
         copies = [-(-b * x // self.denominator) for x in self.gamma]  # ⌈bγ⌉
         m = G.vector(step["multiplicities"], "multiplicities")
         halving.check_copies(G, m, copies, b)
@@ -240,8 +242,9 @@ class Chain:
         G, b = self.G, integer(step["b"], "b")
         require("parameter-range", "b", b, ">", 0)
         m = G.vector(step["multiplicities"], "multiplicities")
+        given, wanted = values.times(m, self.denominator, "gamma"), values.times(self.gamma, b, "b")
         for v in G.vertices:
-            if m[v] * self.denominator != b * self.gamma[v]:
+            if given[v] != wanted[v]:
                 raise G.fault("blow-up", "the multiplicity is not b times gamma for", [v])
         G.set_multiplicities(m)
         return (*_INTEGER, "grid", "reweight")
@@ -286,7 +289,7 @@ class Chain:
     def scale(self, step: Record) -> Kinds:
         G, factor = self.G, _positive(step, "factor")
         p, G.scale = (factor / G.scale).as_integer_ratio()
-        G.w = [p * x for x in G.w]
+        G.w = values.times(G.w, p, "factor")
         if self.goal is not None:
             self.goal *= factor
         return ("theorem-7",)
@@ -311,6 +314,8 @@ class Chain:
         G = self.G
         w = G.vector(step["weights"], "weights")
         p, q = (alpha / G.scale).as_integer_ratio()
+        limits.multiply(old, p, "alpha")
+        limits.multiply(w, q, "alpha")
         for v in G.vertices:
             if w[v] != p * old[v] // q:
                 raise G.fault("quantised-weights", "the new weight is wrong for", [v])
@@ -319,7 +324,7 @@ class Chain:
     def _replace_weights(self, w: list[int]) -> Fraction:
         G = self.G
         G.w, G.scale = w, 1
-        self.goal = G.dot(G.m, G.sizes[0])
+        self.goal = G.mean_bound()
         return self.goal
 
     def theorem_7(self, step: Record) -> Kinds:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from certify import limits
 from certify.graph import Graph
 from certify.values import array
 from certify.verdict import Rejected
@@ -65,6 +66,7 @@ class _Formula:
         for x in trail:
             false, conflict = -x, False
             waiting, watchers[false] = watchers[false], []
+            passed = 0  # The literals that are read in looking for one to watch.
             for clause in waiting:
                 if clause[0] == false:
                     clause[0], clause[1] = clause[1], false
@@ -72,13 +74,16 @@ class _Formula:
                     for i in range(2, len(clause)):
                         if -clause[i] not in true:
                             clause[1], clause[i] = clause[i], false
+                            passed += i
                             break
                     else:  # All but the first literal are false.
+                        passed += len(clause)
                         conflict = -clause[0] in true
                         if not conflict:
                             true.add(clause[0])
                             trail.append(clause[0])
                 watchers[clause[1]].append(clause)
+            limits.spend(4 + len(waiting) + passed // 2)
             if conflict:
                 return True
         return False

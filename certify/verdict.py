@@ -3,7 +3,7 @@
 import json
 import operator
 from collections.abc import Sequence
-from decimal import MAX_EMAX, MIN_EMIN, Context
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -40,7 +40,7 @@ class Verdict(_Fields):
 
 
 class Unreadable(Exception):
-    """There is no verdict, because ``source``, "instance" or "certificate", cannot be read."""
+    """There is no verdict, because ``source``, "instance", "certificate" or "transversal", cannot be read."""
 
     def __init__(self, message: str, source: str = "certificate") -> None:
         super().__init__(message)
@@ -54,6 +54,10 @@ class Rejected(Exception):
         super().__init__(f"{text}: {listing(vertices)}" if vertices else text)
         self.rule = rule
         self.vertices = tuple(vertices)
+
+
+def holds(x: Number, relation: str, y: Number) -> bool:
+    return bool(_RELATIONS[relation](x, y))
 
 
 def require(rule: str, subject: str, x: Number, relation: str, y: Number) -> None:
@@ -74,8 +78,13 @@ def show(x: Number) -> str:
     """Write a number exactly, or to 12 digits if it is long."""
     if max(abs(x.numerator), x.denominator) < 10**40:
         return str(x)
-    context = Context(prec=12, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])
-    return f"about {context.divide(x.numerator, x.denominator).normalize(context):g}"
+    # Only the leading bits matter, and converting the rest to decimal would be slow.
+    p, q = x.as_integer_ratio()
+    i, j = max(p.bit_length() - 200, 0), max(q.bit_length() - 200, 0)
+    with localcontext(Context(prec=30, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])) as context:
+        quotient = Decimal(p >> i) / (q >> j) * Decimal(2) ** (i - j)
+        context.prec = 12
+        return f"about {quotient.normalize():g}"
 
 
 def quote(text: str) -> str:

@@ -1,18 +1,18 @@
 """A second opinion from z3 on what exists. No check imports this module, and no verdict rests on it."""
 
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 import z3
 
+from certify.checker import Checker
 from certify.graph import Graph
-from certify.request import read_instance
-from certify.values import name
 
 
 def transversal_exists(instance: object) -> bool:
     """Tell whether an instance, in any form that `certify.check` takes, has an independent transversal."""
-    G, _ = read_instance(instance)
+    G = Checker(instance).G
     solver = z3.Solver(ctx=z3.Context())
     _encode(G, solver)
     return _satisfiable(solver)
@@ -26,7 +26,7 @@ def heaviest_weight(instance: object, timeout: float | None = None) -> Fraction 
     TimeoutError
         If z3 has not settled the question after ``timeout`` seconds.
     """
-    G, _ = read_instance(instance)
+    G = Checker(instance).G
     solver = z3.Optimize(ctx=z3.Context())
     if timeout is not None:
         solver.set(timeout=int(min(max(1, 1000 * timeout), 2**31)))
@@ -36,12 +36,12 @@ def heaviest_weight(instance: object, timeout: float | None = None) -> Fraction 
         top = max(G.w[v] for v in block)
         for v in block:
             if G.w[v] < top:
-                solver.add_soft(z3.Not(chosen[v]), name(top - G.w[v], "weights"))
+                solver.add_soft(z3.Not(chosen[v]), str(Decimal(top - G.w[v])))
     if not _satisfiable(solver):
         return None
     model = solver.model()
     taken = [z3.is_true(model.eval(x, model_completion=True)) for x in chosen]
-    return G.weight(max((v for v in block if taken[v]), key=G.w.__getitem__) for block in G.blocks.values())
+    return Fraction(sum(max(G.w[v] for v in block if taken[v]) for block in G.blocks.values()), G.scale)
 
 
 def _encode(G: Graph, solver: Any) -> list[Any]:

@@ -54,8 +54,10 @@ def test_the_bounds_of_propositions_9_and_13(b, k):
     pair = solved(path_of_stars(b, k), "weighted", via="theorem-7")
     most = b * k if b == 2 else ceil((b - 1) * (1 + Fraction(1, 16 * b * b)) * k) - 1
     least = k if b == 2 else floor((1 - Fraction(1, 16 * b)) * k) + 1
-    assert with_field(pair, 1, "drop", most + 1).message.endswith(f"must be <= {most}")
-    assert with_field(pair, 1, "hits", least - 1).message.endswith(f"must be >= {least}")
+    assert with_field(pair, 1, "drop", most + 1).rule == "drop-bound"
+    assert with_field(pair, 1, "drop", most).rule in (None, "drop-value")
+    assert with_field(pair, 1, "hits", least - 1).rule == "hits-bound"
+    assert with_field(pair, 1, "hits", least).rule in (None, "hits-value")
 
 
 def test_a_lazy_level_makes_a_vertex_leave_the_partial_transversal():

@@ -72,9 +72,10 @@ def test_the_source_and_the_format_page_name_the_same_rules():
     for path in (ROOT / "certify").glob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Call) and re.search(
-                r"(Rejected|require|fault|forbid|at_least|same|independent)$", ast.unparse(node.func)
+                r"(Rejected|require|fault|forbid|at_least|same|independent|outweighs)$",
+                ast.unparse(node.func),
             ):
-                first = next((x.value for x in node.args[:3] if isinstance(x, ast.Constant)), "")
+                first = next((x.value for x in node.args if isinstance(x, ast.Constant)), "")
                 named.update(re.findall(r"^[a-z-]+$", first))
     assert named == set(certify.RULES)
     page = (ROOT / "docs" / "checker-rules.md").read_text("utf-8")
