@@ -1,0 +1,184 @@
+(** The theorems, for comparison with the paper. Spec.v and Definitions.v define every term.
+
+    Each theorem is written out in full, above the name of its proof. The build fails if a proof is missing, proves
+    something else, or rests on an assumption. Sizes, degrees and w(G) count copies, and k is |B| − 1. *)
+
+From Transversal Require Import Spec Definitions.
+From Transversal Require Import Constellations Counting Level Bounds FindWeightIT Existence Instances.
+
+(** * Existence *)
+
+Definition audit_theorem_1 : forall G,
+  well_formed G -> blocks_at_least G (2 * max_degree G) -> exists M, IT G M
+  := theorem_1.
+Print Assumptions audit_theorem_1.
+
+Definition audit_theorem_2 : forall G,
+  well_formed G -> forall b, regular G b -> 2 * max_degree G <= b -> exists M, IT G M /\ total G / b <= weight G M
+  := @theorem_2.
+Print Assumptions audit_theorem_2.
+
+(** For unequal blocks, the bound is the sum of the blocks' mean weights. *)
+Definition audit_theorem_2_unequal : forall G,
+  well_formed G -> blocks_at_least G (2 * max_degree G) -> exists M, claim G Weighted (Found M)
+  := @theorem_2_unequal.
+Print Assumptions audit_theorem_2_unequal.
+
+Definition audit_theorem_3 : forall G,
+  well_formed G -> forall epsilon, 0 <= epsilon ->
+  (exists M, IT G M) \/ exists B D B0 centres leaves, obstruction G epsilon B D B0 centres leaves
+  := @theorem_3.
+Print Assumptions audit_theorem_3.
+
+(** For every feasible γ, and so for an optimal one. *)
+Definition audit_theorem_20 : forall G delta gamma,
+  well_formed G -> delta <= 1 # 2 -> feasible G false delta gamma ->
+  exists M, IT G M /\ objective G gamma <= weight G M
+  := theorem_20.
+Print Assumptions audit_theorem_20.
+
+Definition audit_theorem_23 : forall G b avoid,
+  well_formed G -> blocks_at_least G b -> 2 * max_degree G <= b -> size G avoid < b ->
+  exists M, claim G (It avoid None) (Found M)
+  := theorem_23.
+Print Assumptions audit_theorem_23.
+
+Definition audit_corollary_24 : forall G b v1 v2,
+  well_formed G -> blocks_at_least G b -> 2 * max_degree G < b -> same_block G v1 v2 = true ->
+  exists M1 M2, claim G (Pair v1 v2) (FoundTwo M1 M2)
+  := corollary_24.
+Print Assumptions audit_corollary_24.
+
+Definition audit_corollary_25 : forall G v,
+  well_formed G -> blocks_at_least G (2 * max_degree G) -> In v (vertices G) ->
+  exists M, claim G (It [] (Some v)) (Found M)
+  := corollary_25.
+Print Assumptions audit_corollary_25.
+
+(** * One level of FindWeightIT, of any length t *)
+
+(** The paper's length, 1, is valid for every obstruction. *)
+Definition audit_unit_level : forall G L epsilon,
+  well_formed G -> integer_weights G -> obstructs G L epsilon -> t L == 1 -> valid_level G L epsilon
+  := unit_level.
+Print Assumptions audit_unit_level.
+
+(** The longest valid length is a minimum over a set that is not empty. *)
+Definition audit_length_bounded : forall G b epsilon L,
+  setting G b epsilon -> obstructs G L epsilon -> exists v, undominated G L v
+  := length_bounded.
+Print Assumptions audit_length_bounded.
+
+Definition audit_proposition_9 : forall G b epsilon L,
+  paper_setting G b epsilon -> valid_level G L epsilon ->
+  total G - total (lowered G L) < t L * ((b - 1) * (1 + 1 / (16 * b * b)) * k L)
+  := proposition_9.
+Print Assumptions audit_proposition_9.
+
+Definition audit_proposition_9_exact : forall G b epsilon L,
+  threshold_setting G b epsilon -> valid_level G L epsilon ->
+  total G - total (lowered G L) <= t L * (b * k L)
+  := proposition_9_exact.
+Print Assumptions audit_proposition_9_exact.
+
+Definition audit_lemma_10 : forall G b epsilon L,
+  setting G b epsilon -> valid_level G L epsilon ->
+  0 <= Phi (lowered G L) b /\ Phi (lowered G L) b <= Phi G b - t L * b
+  := lemma_10.
+Print Assumptions audit_lemma_10.
+
+(** No sequence of swaps goes on for ever. *)
+Definition audit_lemma_10_swaps : forall G epsilon L,
+  well_formed G -> valid_level G L epsilon ->
+  well_founded (fun M' M => exists v, free G L M v /\ M' = swap_in G v M)
+  := lemma_10_swaps.
+Print Assumptions audit_lemma_10_swaps.
+
+Definition audit_lemma_11 : forall G epsilon L M v,
+  well_formed G -> valid_level G L epsilon -> IT G M -> free G L M v -> IT G (swap_in G v M)
+  := lemma_11.
+Print Assumptions audit_lemma_11.
+
+Definition audit_proposition_12 : forall G epsilon L M v,
+  well_formed G -> valid_level G L epsilon -> IT G M -> free G L M v ->
+  weight (lowered G L) M <= weight (lowered G L) (swap_in G v M)
+  := proposition_12.
+Print Assumptions audit_proposition_12.
+
+Definition audit_proposition_13 : forall G b epsilon L M,
+  paper_setting G b epsilon -> valid_level G L epsilon -> IT G M -> (forall v, ~ free G L M v) ->
+  (1 - 1 / (16 * b)) * k L < sum (hits G (D L)) M
+  := proposition_13.
+Print Assumptions audit_proposition_13.
+
+Definition audit_proposition_13_exact : forall G b epsilon L M,
+  threshold_setting G b epsilon -> valid_level G L epsilon -> IT G M -> (forall v, ~ free G L M v) ->
+  k L <= sum (hits G (D L)) M
+  := proposition_13_exact.
+Print Assumptions audit_proposition_13_exact.
+
+(** Each of those edges gives M back the weight t. *)
+Definition audit_lowered_weight : forall G L M,
+  weight G M - weight (lowered G L) M == t L * sum (hits G (D L)) M
+  := lowered_weight.
+Print Assumptions audit_lowered_weight.
+
+Definition audit_lemma_14 : forall G b epsilon L M M',
+  setting G b epsilon -> valid_level G L epsilon ->
+  IT G M -> total (lowered G L) / b <= weight (lowered G L) M -> swaps G L M M' ->
+  IT G M' /\ total G / b <= weight G M'
+  := lemma_14.
+Print Assumptions audit_lemma_14.
+
+(** * A whole run *)
+
+(** Whatever it chooses, FindWeightIT returns an IT that meets the bound, within Φ/b levels. *)
+Definition audit_theorem_7 : forall G b epsilon n M,
+  setting G b epsilon -> returns epsilon G n M ->
+  IT G M /\ total G / b <= weight G M /\ inject_Z (Z.of_nat n) * b <= Phi G b
+  := theorem_7.
+Print Assumptions audit_theorem_7.
+
+(** It can return, and no valid level changes that. *)
+Definition audit_theorem_7_returns : forall G b epsilon,
+  setting G b epsilon -> integer_weights G -> exists n M, returns epsilon G n M
+  := theorem_7_returns.
+Print Assumptions audit_theorem_7_returns.
+
+Definition audit_theorem_7_recurs : forall G b epsilon L,
+  setting G b epsilon -> integer_weights G -> valid_level G L epsilon ->
+  setting (lowered G L) b epsilon /\ integer_weights (lowered G L)
+  := theorem_7_recurs.
+Print Assumptions audit_theorem_7_recurs.
+
+(** * Examples, stated in Instances.v: the hypotheses can be met *)
+
+Definition audit_paper_level := paper_level.
+Print Assumptions audit_paper_level.
+Definition audit_threshold_level := threshold_level.
+Print Assumptions audit_threshold_level.
+Definition audit_run_with_a_swap := run_with_a_swap.
+Print Assumptions audit_run_with_a_swap.
+Definition audit_existence_hypotheses := existence_hypotheses.
+Print Assumptions audit_existence_hypotheses.
+Definition audit_pair_hypotheses := pair_hypotheses.
+Print Assumptions audit_pair_hypotheses.
+
+(** * Examples, stated in Instances.v: without them, the conclusions can be false *)
+
+Definition audit_no_IT_below_threshold := no_IT_below_threshold.
+Print Assumptions audit_no_IT_below_threshold.
+Definition audit_no_heavy_IT_below_threshold := no_heavy_IT_below_threshold.
+Print Assumptions audit_no_heavy_IT_below_threshold.
+Definition audit_no_avoiding_a_block := no_avoiding_a_block.
+Print Assumptions audit_no_avoiding_a_block.
+Definition audit_no_pair_at_threshold := no_pair_at_threshold.
+Print Assumptions audit_no_pair_at_threshold.
+Definition audit_crowded_level := crowded_level.
+Print Assumptions audit_crowded_level.
+Definition audit_overlong_level := overlong_level.
+Print Assumptions audit_overlong_level.
+Definition audit_blocked_swap := blocked_swap.
+Print Assumptions audit_blocked_swap.
+Definition audit_swaps_skipped := swaps_skipped.
+Print Assumptions audit_swaps_skipped.
