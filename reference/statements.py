@@ -12,6 +12,28 @@ class Statement(NamedTuple):
     rules: str
     test: str
 
+    @property
+    def formal(self) -> str:
+        """The Coq theorems about it in ``proofs_notes/formal/mathematics``, if any, separated by spaces."""
+        return _FORMAL.get(self.name, "")
+
+
+_FORMAL = {
+    "Theorem 1": "theorem_1",
+    "Theorem 2": "theorem_2 theorem_2_unequal",
+    "Theorem 3": "theorem_3",
+    "Theorem 7": "theorem_7 theorem_7_returns theorem_7_recurs",
+    "Proposition 9": "proposition_9 proposition_9_exact",
+    "Lemma 10": "lemma_10 lemma_10_swaps",
+    "Lemma 11": "lemma_11",
+    "Proposition 12": "proposition_12",
+    "Proposition 13": "proposition_13 proposition_13_exact",
+    "Lemma 14": "lemma_14",
+    "Theorem 20": "theorem_20",
+    "Theorem 23": "theorem_23",
+    "Corollary 24": "corollary_24",
+    "Corollary 25": "corollary_25",
+}
 
 STATEMENTS = (
     Statement(

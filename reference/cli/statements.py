@@ -13,9 +13,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Print the map."""
-    for name, contract, function, rules, test in STATEMENTS:
+    for statement in STATEMENTS:
+        name, contract, function, rules, test = statement
         print(f"{name}: {contract}")
         print(f"  function: reference.paper.{function}")
         print(f"  rules:    {', '.join(rules.split())}")
         print(f"  test:     tests/{test}")
+        if statement.formal:
+            print(f"  formal:   {', '.join(statement.formal.split())}")
     return 0
