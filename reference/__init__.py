@@ -28,6 +28,7 @@ if TYPE_CHECKING:
         transversal_pair,
         weighted_transversal,
     )
+    from reference.problem import Problem
 
 __version__ = "0.1.0"
 
@@ -37,6 +38,7 @@ __all__ = [
     "InternalError",
     "LimitReached",
     "NoAnswer",
+    "Problem",
     "TransversalError",
     "approximate_transversal",
     "decide_transversal",
@@ -56,9 +58,9 @@ if not TYPE_CHECKING:  # The command line starts faster without the API.
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module 'reference' has no attribute {name!r}")
-        from reference import api
+        from importlib import import_module
 
-        return getattr(api, name)
+        return getattr(import_module("reference.problem" if name == "Problem" else "reference.api"), name)
 
     def __dir__():
         return sorted({*globals(), *__all__})

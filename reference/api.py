@@ -5,8 +5,9 @@ All of them take these parameters, and raise these errors.
 Parameters
 ----------
 G : a NetworkX graph. Directions, parallel edges and edges inside a block are ignored.
-blocks : an iterable of sets of nodes that partition G, or the name of a node attribute.
-weight : the name of a node attribute, or a mapping from nodes, where the task has weights.
+blocks : sets of nodes that partition G, perhaps in a mapping by label; or each node's label, as the name
+    of a node attribute, a mapping, a Series or a function.
+weight : a node attribute's name, a mapping, a Series, ``G.degree``, a function, or a sequence in G's order.
     Numbers are read exactly, a float as its shortest decimal form.
 detail : how much the certificate holds: "answer", "steps" or "trace".
 levels : where the task reaches FindWeightIT: "unit" is the paper as printed, "long" is faster, and
@@ -20,6 +21,9 @@ HypothesisError
     If the instance lies outside the theorem. That does not show that there is no answer.
 """
 
+# Each function declares the result that its task has.
+# mypy: disable-error-code="no-any-return"
+
 from __future__ import annotations
 
 from collections.abc import Iterable
@@ -28,12 +32,10 @@ from typing import TYPE_CHECKING, Any, Generic, TypeAlias
 
 from reference import results
 from reference.certificate import Detail, Levels
-from reference.exact import parse_number
 from reference.nodes import Blocks, NodeWeights, instance_of_graph
-from reference.paper.support.point import Point
 from reference.results import Node
+from reference.solved import result_of
 from reference.tasks import solve
-from reference.verify import verify
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,43 +44,13 @@ Exact: TypeAlias = int | float | str | Fraction
 
 
 class _Call(Generic[Node]):
-    """One call: the caller's graph as an instance and, once solved, the answer in the caller's nodes."""
+    """One call: the caller's graph as an instance, and the way back to the caller's nodes."""
 
     def __init__(self, G: nx.Graph[Node], blocks: Blocks[Node], weight: NodeWeights[Node] = None) -> None:
         self.instance, self.naming = instance_of_graph(G, blocks, weight)
 
-    def solve(self, task: str, parameters: dict[str, Any] | None = None, **options: Any) -> _Call[Node]:
-        self.certificate = solve(self.instance, task, parameters, **options)
-        self.answer = self.certificate.answer
-        self.evidence: dict[str, Any] = {
-            "verdict": str(verify(self.instance, self.certificate.to_bytes())),
-            "instance": self.instance.to_json(),
-            "certificate": self.certificate.to_json(),
-        }
-        return self
-
-    def chosen(self) -> dict[str, Any]:
-        """Return the fields that every result with one transversal has."""
-        names = self.answer["transversal" if "transversal" in self.answer else "partial_transversal"]
-        weight = Fraction(sum(self.instance.weights.get(name, 0) for name in names))
-        return {"transversal": self.naming.nodes(names), "weight": weight, **self.evidence}
-
-    def transversal(self, share: Fraction | int | None = None) -> results.Transversal[Node]:
-        """Return the IT, which was asked to reach ``share`` of the sum of the blocks' mean weights."""
-        G, w = self.instance.graph, self.instance.w
-        bound = None if share is None else share * (Point.uniform(G).dot(w) if G.blocks else Fraction(0))
-        return results.Transversal(**self.chosen(), bound=bound)
-
-    def optimum(self) -> results.Optimum[Node]:
-        gamma = {
-            node: _fraction(self.answer["gamma"].get(name, 0)) for name, node in self.naming.node.items()
-        }
-        value = _fraction(self.answer["value"])
-        return results.Optimum(**self.chosen(), value=value, gamma=gamma, bound=value)
-
-
-def _fraction(value: object) -> Fraction:
-    return Fraction(parse_number(value))
+    def solve(self, task: str, parameters: dict[str, Any] | None = None, **options: Any) -> Any:
+        return result_of(self.instance, self.naming, solve(self.instance, task, parameters, **options))
 
 
 def weighted_transversal(
@@ -112,10 +84,9 @@ def weighted_transversal(
     >>> result.transversal, result.weight
     (('a', 'd'), Fraction(8, 1))
     """
-    call = _Call(G, blocks, weight)
-    return call.solve(
+    return _Call(G, blocks, weight).solve(
         "weighted", via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
-    ).transversal(1)
+    )
 
 
 def approximate_transversal(
@@ -139,10 +110,9 @@ def approximate_transversal(
     epsilon : Lemma 18's slack, in (0, 1).
     """
     call = _Call(G, blocks, weight)
-    call.solve(
+    return call.solve(
         "approximate", {"loss": loss}, via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
     )
-    return call.transversal(1 - _fraction(loss))
 
 
 def independent_transversal(
@@ -179,13 +149,11 @@ def independent_transversal(
     """
     call = _Call(G, blocks)
     parameters: dict[str, Any] = {}
-    if avoided := [call.naming.name(node, "avoid") for node in avoid]:
+    if avoided := call.naming.names(avoid, "avoid"):
         parameters["avoid"] = avoided
     if include is not None:
         parameters["include"] = call.naming.name(include, "include")
-    return call.solve(
-        "it", parameters, via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels
-    ).transversal()
+    return call.solve("it", parameters, via=via, epsilon=epsilon, seed=seed, detail=detail, levels=levels)
 
 
 def transversal_or_obstruction(
@@ -197,18 +165,7 @@ def transversal_or_obstruction(
     -------
     An IT, or blocks with a small dominating set. The latter does not show that there is no IT.
     """
-    call = _Call(G, blocks).solve("it-or-bd", {"epsilon": epsilon}, detail=detail)
-    if "transversal" in call.answer:
-        return call.transversal()
-    K = call.answer["constellation"]
-    return results.Obstruction(
-        blocks=frozenset(call.answer["blocks"]),
-        dominating_set=frozenset(call.naming.nodes(call.answer["dominating_set"])),
-        constellation_blocks=frozenset(K["blocks"]),
-        centres=frozenset(call.naming.nodes(K["centres"])),
-        leaves=frozenset(call.naming.nodes(K["leaves"])),
-        **call.evidence,
-    )
+    return _Call(G, blocks).solve("it-or-bd", {"epsilon": epsilon}, detail=detail)
 
 
 def transversal_pair(
@@ -225,9 +182,9 @@ def transversal_pair(
     """For two nodes of one block, find ITs through each that agree elsewhere (Corollary 24, b > 2Δ)."""
     call = _Call(G, blocks)
     vertices = [call.naming.name(v1, "v1"), call.naming.name(v2, "v2")]
-    call.solve("pair", {"vertices": vertices}, epsilon=epsilon, seed=seed, detail=detail, levels=levels)
-    M1, M2 = map(call.naming.nodes, call.answer["transversals"])
-    return results.Pair(transversals=(M1, M2), **call.evidence)
+    return call.solve(
+        "pair", {"vertices": vertices}, epsilon=epsilon, seed=seed, detail=detail, levels=levels
+    )
 
 
 def lp_transversal(
@@ -241,8 +198,7 @@ def lp_transversal(
     levels: Levels = "auto",
 ) -> results.Optimum[Node] | results.Infeasible:
     """Solve the paper's LP exactly, for ``delta`` in (0, 1/2], and find an IT as heavy (Theorem 20)."""
-    call = _Call(G, blocks, weight).solve("lp", {"delta": delta}, seed=seed, detail=detail, levels=levels)
-    return results.Infeasible(**call.evidence) if "farkas" in call.answer else call.optimum()
+    return _Call(G, blocks, weight).solve("lp", {"delta": delta}, seed=seed, detail=detail, levels=levels)
 
 
 def partial_transversal(
@@ -256,8 +212,7 @@ def partial_transversal(
     levels: Levels = "auto",
 ) -> results.Optimum[Node]:
     """As `lp_transversal` where blocks may be missed, on any instance (Corollary 22 and Theorem 21)."""
-    call = _Call(G, blocks, weight).solve("pit", {"delta": delta}, seed=seed, detail=detail, levels=levels)
-    return call.optimum()
+    return _Call(G, blocks, weight).solve("pit", {"delta": delta}, seed=seed, detail=detail, levels=levels)
 
 
 def strong_colouring(
@@ -277,9 +232,7 @@ def strong_colouring(
     ----------
     from_empty : take every step of the proof, instead of starting from a greedy partial colouring.
     """
-    call = _Call(G, blocks).solve("strong", from_empty=from_empty, seed=seed, detail=detail, levels=levels)
-    colours = {node: call.answer["colours"][name] for name, node in call.naming.node.items()}
-    return results.Colouring(colours=colours, steps=call.certificate.route.count("recolour"), **call.evidence)
+    return _Call(G, blocks).solve("strong", from_empty=from_empty, seed=seed, detail=detail, levels=levels)
 
 
 def fractional_colouring(
@@ -291,12 +244,7 @@ def fractional_colouring(
     levels: Levels = "auto",
 ) -> results.FractionalColouring[Node]:
     """For equal blocks of b ≥ 2Δ, cover each node exactly once by weighted ITs (Theorems 29 and 27)."""
-    call = _Call(G, blocks).solve("fractional", seed=seed, detail=detail, levels=levels)
-    return results.FractionalColouring(
-        transversals=tuple(map(call.naming.nodes, call.answer["transversals"])),
-        weights=tuple(map(_fraction, call.answer["weights"])),
-        **call.evidence,
-    )
+    return _Call(G, blocks).solve("fractional", seed=seed, detail=detail, levels=levels)
 
 
 def decide_transversal(
@@ -314,8 +262,7 @@ def decide_transversal(
     LimitReached
         If z3 needs more than ``timeout`` seconds.
     """
-    call = _Call(G, blocks).solve("decide", timeout=timeout, seed=seed, detail=detail)
-    return call.transversal() if "transversal" in call.answer else results.Refutation(**call.evidence)
+    return _Call(G, blocks).solve("decide", timeout=timeout, seed=seed, detail=detail)
 
 
 def heaviest_transversal(
@@ -343,7 +290,4 @@ def heaviest_transversal(
         If it finds neither an IT nor a proof that there is none.
     """
     call = _Call(G, blocks, weight)
-    call.solve("heaviest", {"partial": partial}, timeout=timeout, seed=seed, levels=levels)
-    if "bound" not in call.answer:
-        return results.Refutation(**call.evidence)
-    return results.Heaviest(**call.chosen(), bound=_fraction(call.answer["bound"]))
+    return call.solve("heaviest", {"partial": partial}, timeout=timeout, seed=seed, levels=levels)

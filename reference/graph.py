@@ -128,6 +128,18 @@ class Graph:
         """As `with_multiplicities`, given the blocks that remain, in the order that should break ties."""
         return Graph(self.names, self.N, self.block_of, blocks, m)
 
+    def induced(self, blocks: dict[int, list[int]]) -> Graph:
+        """Return the subgraph with one copy of each vertex of ``blocks``, whose order will break ties."""
+        m = [0] * len(self.m)
+        for block in blocks.values():
+            for v in block:
+                m[v] = 1
+        return self.with_blocks(blocks, m)
+
+    def restricted(self, w: Weights) -> list[Number]:
+        """Return w with 0 at each deleted vertex."""
+        return [x if copies else 0 for x, copies in zip(w, self.m, strict=True)]
+
     def with_isolated(self, homes: Sequence[int], stem: str) -> Graph:
         """Add an isolated vertex to each block in ``homes``, under unused names made from ``stem``."""
         taken = set(self.names)

@@ -10,6 +10,7 @@ from typing import Any
 from reference.errors import InputError
 from reference.exact import Number, quote, to_json
 from reference.graph import Graph
+from reference.lookalike import lookalike
 
 FORMAT = "transversal-instance/1"
 NEWER_FORMAT = "transversal-instance/2"
@@ -80,7 +81,7 @@ class Instance:
         for key, table in (("weights", self.weights), ("multiplicities", self.multiplicities)):
             if not table.keys() <= self.index.keys():
                 name = next(name for name in table if name not in self.index)
-                raise InputError(f"{key}: vertex {quote(name)} is in no block")
+                raise InputError(f"{key}: vertex {quote(name)} is in no block{lookalike(name, self.index)}")
         for name, copies in self.multiplicities.items():
             if type(copies) is not int or copies < 1:
                 raise InputError(f"multiplicities[{quote(name)}]: {quote(copies)} is not a positive integer")
@@ -92,7 +93,9 @@ class Instance:
         except KeyError as unknown:
             (name,) = unknown.args
             i = next(i for i, edge in enumerate(self.edges) if name in edge)
-            raise InputError(f"edges[{i}]: vertex {quote(name)} is in no block") from None
+            raise InputError(
+                f"edges[{i}]: vertex {quote(name)} is in no block{lookalike(name, self.index)}"
+            ) from None
         home, N = array("i", block_of), [array("i") for _ in block_of]
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             if home[u] != home[v]:

@@ -8,6 +8,7 @@ from reference.certificate import Record
 from reference.errors import InputError
 from reference.exact import Number, parse_number, quote, show, to_json
 from reference.instance import Instance
+from reference.lookalike import lookalike
 
 
 class Task(NamedTuple):
@@ -57,9 +58,9 @@ def settle_parameters(instance: Instance, task: str, given: Mapping[str, Any]) -
     """
     if task not in TASKS:
         raise InputError(f"there is no task {quote(task)}; the tasks are {', '.join(TASKS)}")
-    parameters = _canonical(instance, task, given)
+    parameters: Record = _canonical(instance, task, given)
     if instance.task is None:
-        defaults = {key: value for key, value in TASKS[task].parameters.items() if value is not None}
+        defaults: Record = {key: value for key, value in TASKS[task].parameters.items() if value is not None}
         parameters = defaults | parameters
     elif instance.task != task:
         raise InputError(f"the instance carries a request for the task {quote(instance.task)}, not `{task}`")
@@ -114,7 +115,7 @@ def _canonical(instance: Instance, task: str, given: Mapping[str, Any]) -> Recor
 def _vertex(instance: Instance, key: str, value: object) -> str:
     name = str(value) if type(value) is int else value
     if not isinstance(name, str) or name not in instance.index:
-        raise InputError(f"{key}: the instance has no vertex {quote(value)}")
+        raise InputError(f"{key}: the instance has no vertex {quote(value)}{lookalike(name, instance.index)}")
     return name
 
 

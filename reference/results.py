@@ -1,9 +1,11 @@
 """What the NetworkX functions return. Vertices are the caller's own node objects."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
+
+from reference import records
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -105,3 +107,52 @@ class FractionalColouring(Result, Generic[Node]):
 
     transversals: tuple[tuple[Node, ...], ...]
     weights: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Table:
+    """A result with no certificate of its own, which a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        from html import escape
+        from reprlib import Repr
+
+        brief = Repr()
+        brief.maxset = brief.maxtuple = brief.maxdict = 40
+        values = {part.name: getattr(self, part.name) for part in fields(self) if part.repr}
+        rows = "".join(
+            f"<tr><th>{key}</th><td>{escape(brief.repr(set(x) if isinstance(x, frozenset) else x))}</td></tr>"
+            for key, x in values.items()
+        )
+        return f"<table><caption>{type(self).__name__}</caption>{rows}</table>"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level(_Table, Generic[Node]):
+    """A level of FindWeightIT: its obstruction as in `Obstruction`, and what it did with it.
+
+    ``candidates`` is Y, each of ``swaps`` is the node that came in and the one that left, and
+    ``weight`` is that of the level's IT under the level's own weights.
+    """
+
+    blocks: frozenset[int]
+    dominating_set: frozenset[Node]
+    constellation_blocks: frozenset[int]
+    centres: frozenset[Node]
+    leaves: frozenset[Node]
+    length: int
+    candidates: frozenset[Node]
+    swaps: tuple[tuple[Node, Node], ...]
+    weight: int
+    figures: records.Level = field(repr=False, compare=False)
+    """What the functions of statements 9 to 14 take."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subgraph(_Table, Generic[Node]):
+    """What Lemma 17 keeps: the nodes with their numbers of copies, b′, Δ(G′) and w(G′)."""
+
+    copies: dict[Node, int]
+    block_size: int
+    max_degree: int
+    weight: Fraction

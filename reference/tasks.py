@@ -12,11 +12,11 @@ from reference.exact import Number, parse_number, quote, show
 from reference.graph import Graph, Transversal
 from reference.instance import Instance
 from reference.paper import degree_reduction, existence, main_theorem, quantisation, restrictions
-from reference.paper.find_weight_it import find_weight_it
+from reference.paper.find_weight_it import find_weight_it, integer_weights
 from reference.paper.it_or_bd import it_or_bd
-from reference.paper.support.search import Obstruction
+from reference.records import Obstruction
 from reference.request import TASKS, read_number, settle_parameters
-
+from reference.writing import write_colouring, write_outcome, write_pair
 
 _TAKE_SLACK = ("theorem-5", "theorem-20", "lemma-18", "corollary-6")
 
@@ -35,8 +35,8 @@ class _Job(NamedTuple):
     def number(self, key: str) -> Fraction:
         return Fraction(parse_number(self.parameters[key]))
 
-    def answer(self, M: Transversal) -> Record:
-        return {"transversal": self.G.named_transversal(M)}
+    def answer(self, outcome: Transversal | Obstruction) -> Record:
+        return write_outcome(self.G, outcome)
 
 
 def solve(
@@ -69,17 +69,13 @@ def solve(
     settled = settle_parameters(instance, task, parameters or {})
     slack = None if epsilon is None else read_number("epsilon", epsilon)
     _check_options(task, settled, via, slack, from_empty, timeout)
-    if detail not in ("answer", "steps", "trace"):
-        raise InputError(f"detail: {quote(detail)} is not one of answer, steps, trace")
-    if levels not in ("auto", "unit", "long"):
-        raise InputError(f"levels: {quote(levels)} is not one of auto, unit, long")
+    run = Run(seed, detail, progress, levels=levels)
     if levels != "auto" and task in ("it-or-bd", "decide"):
         raise InputError(f"levels: the task `{task}` does not run FindWeightIT")
-    run = Run(seed, detail, progress, levels)
     job = _Job(instance, instance.graph, instance.w, settled, via, slack, from_empty, timeout, run)
     with paused_collector():
         answer = _SOLVERS[task](job)
-    return Certificate(task, settled, answer, run.steps, tuple(run.route))
+        return run.certificate(task, settled, answer)
 
 
 @contextmanager
@@ -125,13 +121,7 @@ def _check_options(
 def _weighted(job: _Job) -> Record:
     G, w, run = job.G, job.w, job.run
     if job.via == "theorem-7":
-        for name, x in zip(G.names, w, strict=True):
-            if x.denominator != 1:
-                raise HypothesisError(
-                    f"Theorem 7 needs integer weights, and vertex {quote(name)} has {show(x)}. "
-                    "The default route takes any weights"
-                )
-        return job.answer(find_weight_it(G, [int(x) for x in w], run))
+        return job.answer(find_weight_it(G, integer_weights(G, w), run))
     if job.via == "theorem-2":
         return job.answer(main_theorem.weighted_transversal_at_threshold(G, w, run))
     if job.via or job.epsilon:
@@ -188,22 +178,12 @@ def _it(job: _Job) -> Record:
 
 
 def _it_or_bd(job: _Job) -> Record:
-    outcome = it_or_bd(job.G, job.number("epsilon"), job.run)
-    if not isinstance(outcome, Obstruction):
-        return job.answer(outcome)
-    B, D, B0, centres, leaves = map(sorted, outcome)
-    named = job.G.named
-    return {
-        "blocks": B,
-        "dominating_set": named(D),
-        "constellation": {"blocks": B0, "centres": named(centres), "leaves": named(leaves)},
-    }
+    return job.answer(it_or_bd(job.G, job.number("epsilon"), job.run))
 
 
 def _pair(job: _Job) -> Record:
     v1, v2 = (job.instance.index[name] for name in job.parameters["vertices"])
-    pair = restrictions.transversal_pair(job.G, v1, v2, job.epsilon, job.run)
-    return {"transversals": [job.G.named_transversal(M) for M in pair]}
+    return write_pair(job.G, restrictions.transversal_pair(job.G, v1, v2, job.epsilon, job.run))
 
 
 # The other tasks import their statements when called, since most of them bring in a solver library.
@@ -224,8 +204,7 @@ def _pit(job: _Job) -> Record:
 def _strong(job: _Job) -> Record:
     from reference.paper.strong_colouring import strong_colouring
 
-    c = strong_colouring(job.G, job.from_empty, job.run)
-    return {"colours": {job.G.names[v]: colour for v, colour in c.items()}}
+    return write_colouring(job.G, strong_colouring(job.G, job.from_empty, job.run))
 
 
 def _fractional(job: _Job) -> Record:

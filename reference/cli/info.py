@@ -9,7 +9,7 @@ from reference.exact import quote, show
 from reference.formats.text import counted
 from reference.instance import Instance
 from reference.paper.main_theorem import greatest_load
-from reference.paper.support.point import Point
+from reference.point import Point
 
 EXAMPLE = "transversal info mesh.graph --block-size 21"
 

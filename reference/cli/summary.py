@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from reference.certificate import Certificate, Record
+from reference.certificate import LONG_LEVELS, Certificate, Record
 from reference.exact import quote, show
 from reference.formats.text import counted
 from reference.graph import Graph
@@ -22,7 +22,12 @@ def describe(G: Graph) -> str:
 
 def summarise(instance: Instance, certificate: Certificate) -> list[str]:
     """Return the lines that follow the verdict."""
-    rows = {"instance": describe(instance.graph), "route": _route(certificate), **_answer(certificate.answer)}
+    long = f", with {LONG_LEVELS}" if LONG_LEVELS in certificate.route else ""
+    rows = {
+        "instance": describe(instance.graph),
+        "route": _route(certificate) + long,
+        **_answer(certificate.answer),
+    }
     return [f"  {label + ':':<13}{text}" for label, text in rows.items() if text]
 
 
@@ -32,7 +37,7 @@ def _route(certificate: Certificate) -> str:
     if "column" in certificate.route:
         return f"Theorem 28, with {counted(certificate.route.count('column'), 'call')} of its oracle"
     parts = []
-    for step, repeats in groupby(step for step in certificate.route if step != "base"):
+    for step, repeats in groupby(step for step in certificate.route if step not in ("base", LONG_LEVELS)):
         name = step.replace("-", " ").title() if step[-1].isdigit() and "-" in step else step
         parts.append(name if (times := len(list(repeats))) == 1 else f"{name} × {times}")
     levels = sum(step["step"] == "level" for step in certificate.steps)

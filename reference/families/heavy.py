@@ -4,6 +4,7 @@ Each family has ``blocks`` blocks of 2Δ + ``slack`` vertices, for Δ = ``degree
 """
 
 from collections import Counter
+from collections.abc import Mapping
 
 from reference.errors import InputError
 from reference.exact import Number
@@ -69,7 +70,7 @@ def _light(degree: int, slack: int, blocks: int, needed: int, seed: int) -> Inst
 
 
 def _planted(
-    light: Instance, degree: int, core: list[tuple[str, str]], weights: dict[str, Number]
+    light: Instance, degree: int, core: list[tuple[str, str]], weights: Mapping[str, Number]
 ) -> Instance:
     """Give some vertices weights and the edges ``core``. They keep as many light neighbours as Δ allows."""
     used = Counter(v for edge in core for v in edge)

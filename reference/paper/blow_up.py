@@ -4,10 +4,10 @@ from fractions import Fraction
 from math import ceil
 
 from reference.certificate import Run
-from reference.exact import integers_to_json, to_json
 from reference.graph import Graph, Transversal, Weights
 from reference.paper.degree_reduction import approximate_transversal
-from reference.paper.support.point import Point
+from reference.point import Point
+from reference.records import Proposition19
 
 
 def round_with_loss(
@@ -17,13 +17,21 @@ def round_with_loss(
 
     δ and λ (``loss``) lie in (0, 1/2), and G has one copy of each vertex. The blow-up is held as
     multiplicities, so its IT is already one of G.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, weight=range(12))
+    >>> result = problem.call(round_with_loss, delta="1/3", loss="1/10")
+    >>> result.transversal, result.weight, result.bound
+    ((8, 11), Fraction(19, 1), Fraction(99, 10))
     """
     epsilon = Fraction(1, 2) - delta
     b = ceil(2 * G.n / (epsilon * loss))
 
-    # G′ has ⌈bγ(v)⌉ copies of v.
-    q = gamma.denominator
-    m = [-(-b * p // q) for p in gamma.numerators]
+    # G′ has ⌈bγ(v)⌉ copies of v, each of weight w(v).
+    m = ceil(b * gamma)
 
     # G″ is G′ without the lightest copies of each block, down to b.
     for block in G.blocks.values():
@@ -34,6 +42,8 @@ def round_with_loss(
             discarded = min(excess, m[v])
             m[v] -= discarded
             excess -= discarded
+    G_second = G.with_multiplicities(m)
 
-    run.record("proposition-19", b=to_json(b), multiplicities=integers_to_json(m))
-    return approximate_transversal(G.with_multiplicities(m), w, epsilon / (1 - epsilon), loss / 2, run)
+    epsilon_prime, loss_prime = epsilon / (1 - epsilon), loss / 2
+    run.emit(G, Proposition19(b, m))
+    return approximate_transversal(G_second, w, epsilon_prime, loss_prime, run)

@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING
 
 from reference.certificate import Run
 from reference.errors import HypothesisError, InternalError, LimitReached
-from reference.exact import Number, integers_to_json, show, to_json
+from reference.exact import Number, show
 from reference.graph import Graph, Transversal, Weights
 from reference.paper.existence import require_block_size
 from reference.paper.quantisation import quantised_transversal, require_non_negative
+from reference.records import Lemma17, Lemma18
 
 if TYPE_CHECKING:
     from random import Random
@@ -41,6 +42,14 @@ def halve_degrees(G: Graph, w: Weights, random: Random) -> Graph:
     (iii) w(G′)/b′ ≥ (1 − 1/b)·w(G)/b.
 
     The paper omits b ≥ Δ, without which (ii) can be impossible: see proofs_notes/errata.md.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, copies=lambda v: 2500)
+    >>> problem.call(halve_degrees).block_size
+    7500
     """
     from reference.paper.moser_tardos import avoid_bad_events
 
@@ -52,13 +61,13 @@ def halve_degrees(G: Graph, w: Weights, random: Random) -> Graph:
         )
     require_block_size(G, "Lemma 17", "Δ", G.max_degree)
     require_non_negative(G, w, "Lemma 17")
-    b_prime = (b + 1) // 2
+    b_prime = ceil(Fraction(b, 2))
     D = max(Fraction(b, 3), Fraction(G.max_degree))
-    s = floor(halved_degree(D)[0])
 
     # X_U is a uniformly random set of b′ vertices of U, which gives (i).
     space = {U: partial(_choose, G, U, b_prime) for U in G.blocks}
     # B_v says that more than s neighbours of v are chosen. Avoiding them all gives (ii).
+    s = floor(halved_degree(D)[0])  # D/2 + 10√(D log D)
     bad = [_crowded(G, v, s) for v, degree in enumerate(G.degrees) if degree > s]
 
     # A draw from Ω meets (iii) at least half the time, so this loop is short.
@@ -81,6 +90,15 @@ def approximate_transversal(G: Graph, w: Weights, epsilon: Fraction, loss: Fract
     """Lemma 18: for w ≥ 0 and equal blocks of b ≥ (2 + ε)Δ, find an IT with w(M) ≥ (1 − λ)·w(G)/b.
 
     ε and λ (``loss``) lie in (0, 1). Each δᵢ after the first is rounded up to an integer.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, weight=range(12))
+    >>> result = problem.call(approximate_transversal, epsilon="1/2", loss="1/10")
+    >>> result.transversal, result.weight, result.bound
+    ((8, 11), Fraction(19, 1), Fraction(99, 10))
     """
     if not G.blocks:
         return {}
@@ -92,35 +110,36 @@ def approximate_transversal(G: Graph, w: Weights, epsilon: Fraction, loss: Fract
     require_block_size(G, f"Lemma 18 at ε = {show(epsilon)}", "(2 + ε)Δ", (2 + epsilon) * G.max_degree)
 
     q = b * epsilon**3 * loss / THRESHOLD
-    t = max(floor(q).bit_length() - 1, 0)  # ⌊log₂ q⌋
+    t = max(floor(q).bit_length() - 1, 0)  # ⌊log₂(bε³λ/10²⁰)⌋
     if t > MOST_ROUNDS:
         raise LimitReached(
             f"Lemma 18 would halve b = {show(b)} in {t:,} rounds, and the limit is {MOST_ROUNDS:,}. "
             "The route `lemma-8` takes the blocks as they are"
         )
-    run.record("lemma-18", epsilon=to_json(epsilon), loss=to_json(loss), rounds=t)
+    run.emit(G, Lemma18(epsilon, loss, t))
     if q <= 1:
         return quantised_transversal(G, w, loss, run)
 
-    G_i, delta_0 = G, b / (2 + epsilon)
-    delta_i: Number = delta_0
-    check_invariants(G_i, delta_i, delta_0)
+    delta_0 = b / (2 + epsilon)
+    G_i, b_i, delta_i = G, b, delta_0
+    check_invariants(G_i, b_i, delta_i, delta_0)
     for i in range(1, t + 1):
         G_i = halve_degrees(G_i, w, run.random)
-        delta_i = ceil(halved_degree(delta_i)[1])
-        check_invariants(G_i, delta_i, delta_0 / 2**i)
-        _record_halving(G_i, run, delta=to_json(delta_i))
+        b_i = ceil(Fraction(b_i, 2))
+        delta_i = Fraction(ceil(halved_degree(delta_i)[1]))  # δᵢ/2 + 10√(δᵢ log δᵢ), rounded up
+        check_invariants(G_i, b_i, delta_i, delta_0 / 2**i)
+        run.emit(G, Lemma17(b_i, G_i.m, delta_i))
         run.progress("Lemma 18: halvings", i, t)
     return quantised_transversal(G_i, w, loss / 2, run)
 
 
-def check_invariants(G_i: Graph, delta_i: Number, x: Number) -> None:
+def check_invariants(G_i: Graph, b_i: int, delta_i: Number, x: Number) -> None:
     """Evaluate the three bounds that Lemma 18 keeps in round i, where x = δ₀/2ⁱ."""
-    if (delta_i - x) ** 3 > x**2:
+    if not (delta_i - x) ** 3 <= x**2:
         raise InternalError("Lemma 18 failed: δᵢ is above x + x^(2/3)")
-    if G_i.b_min >= 3 * delta_i:
+    if not b_i < 3 * delta_i:
         raise InternalError("Lemma 18 failed: bᵢ is not below 3δᵢ")
-    if G_i.max_degree > delta_i:
+    if not G_i.max_degree <= delta_i:
         raise InternalError("Lemma 18 failed: Δ(Gᵢ) is above δᵢ")
 
 
@@ -146,7 +165,7 @@ def halve_once_and_solve(G: Graph, w: Weights, loss: Fraction, run: Run) -> Tran
             f"b = {show(G_prime.b_min)} and Δ = {show(G_prime.max_degree)}. Use larger blocks, or the "
             "default route"
         )
-    _record_halving(G_prime, run)
+    run.emit(G, Lemma17(G_prime.b_min, G_prime.m))
     return quantised_transversal(G_prime, w, eta, run)
 
 
@@ -169,7 +188,3 @@ def _crowded(G: Graph, v: int, s: int) -> Event:
         return chosen > s
 
     return Event(frozenset(G.block_of[u] for u in around), holds)
-
-
-def _record_halving(G_prime: Graph, run: Run, **fields: int | str) -> None:
-    run.record("lemma-17", b=to_json(G_prime.b_min), multiplicities=integers_to_json(G_prime.m), **fields)

@@ -7,19 +7,37 @@ from reference.errors import HypothesisError, InternalError
 from reference.exact import Number, show
 from reference.graph import Graph, Transversal
 from reference.paper.it_or_bd import it_or_bd
-from reference.paper.support.search import Obstruction
+from reference.records import Corollary4, Obstruction, Theorem1
 
 
 def transversal_above_threshold(G: Graph, run: Run) -> Transversal:
-    """Corollary 4: find an IT when every block has at least 2Δ + 1 vertices."""
+    """Corollary 4: find an IT when every block has at least 2Δ + 1 vertices.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2)
+    >>> problem.call(transversal_above_threshold).transversal
+    (0, 3)
+    """
     require_block_size(G, "Corollary 4", "2Δ + 1", 2 * G.max_degree + 1)
-    return _undominated(G, "corollary-4", corollary_4_epsilon(G), run)
+    return _undominated(G, Corollary4(), corollary_4_epsilon(G), run)
 
 
 def transversal_at_threshold(G: Graph, run: Run) -> Transversal:
-    """Theorem 1: find an IT when every block has at least 2Δ vertices."""
+    """Theorem 1: find an IT when every block has at least 2Δ vertices.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(8), blocks=lambda v: v % 2)
+    >>> problem.call(transversal_at_threshold).transversal
+    (0, 3)
+    """
     require_block_size(G, "Theorem 1", "2Δ", 2 * G.max_degree)
-    return _undominated(G, "theorem-1", 0, run)
+    return _undominated(G, Theorem1(), 0, run)
 
 
 def corollary_4_epsilon(G: Graph) -> Fraction:
@@ -38,12 +56,12 @@ def require_block_size(G: Graph, statement: str, formula: str, least: Number) ->
         )
 
 
-def _undominated(G: Graph, step: str, epsilon: Number, run: Run) -> Transversal:
+def _undominated(G: Graph, step: Corollary4 | Theorem1, epsilon: Number, run: Run) -> Transversal:
     if not G.blocks:
         return {}
-    run.record(step)
+    run.emit(G, step)
     # D would have to dominate at least b·|B| vertices, and it has at most Δ·|D| neighbours.
     outcome = it_or_bd(G, epsilon, run)
     if isinstance(outcome, Obstruction):
-        raise InternalError(f"{step}: FindITorBD returned a dominating set, which cannot exist")
+        raise InternalError("FindITorBD returned a dominating set, which cannot exist")
     return outcome

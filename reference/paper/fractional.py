@@ -4,11 +4,12 @@ from fractions import Fraction
 
 from reference.certificate import Record, Run
 from reference.errors import HypothesisError
-from reference.exact import integers_to_json, quote, show, to_json
+from reference.exact import quote, show
 from reference.graph import Graph
 from reference.paper.decomposition import decompose
 from reference.paper.existence import require_block_size
 from reference.paper.main_theorem import heavy_transversal
+from reference.records import Column, FractionalColouring
 
 
 def fractional_colouring(G: Graph, run: Run) -> Record:
@@ -25,18 +26,35 @@ def fractional_colouring_above_threshold(G: Graph, run: Run) -> Record:
     ------
     HypothesisError
         If the blocks are unequal or too small, or a vertex has several copies.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2)
+    >>> sum(problem.call(fractional_colouring_above_threshold).weights)
+    Fraction(6, 1)
     """
     return _colour(G, "Theorem 29", "2Δ + 1", 2 * G.max_degree + 1, run)
 
 
 def fractional_colouring_at_threshold(G: Graph, run: Run) -> Record:
-    """Theorem 27: the same for b ≥ 2Δ. At b = 2Δ the oracle is Theorem 2, with no polynomial bound."""
+    """Theorem 27: the same for b ≥ 2Δ. At b = 2Δ the oracle is Theorem 2, with no polynomial bound.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(8), blocks=lambda v: v % 2)
+    >>> sum(problem.call(fractional_colouring_at_threshold).weights)
+    Fraction(4, 1)
+    """
     return _colour(G, "Theorem 27", "2Δ", 2 * G.max_degree, run)
 
 
 def _colour(G: Graph, statement: str, formula: str, least: int, run: Run) -> Record:
     if not G.blocks:
-        return {"transversals": [], "weights": []}
+        return run.answer(G, FractionalColouring([], []))
     if not G.is_plain:
         v = next(v for v, copies in enumerate(G.m) if copies != 1)
         raise HypothesisError(
@@ -49,12 +67,10 @@ def _colour(G: Graph, statement: str, formula: str, least: int, run: Run) -> Rec
     def oracle(w: dict[int, int]) -> list[int]:
         u = [w[v] for v in V]
         M = heavy_transversal(G, u, run.aside())
-        run.record("column", weights=integers_to_json(u), transversal=G.named_transversal(M))
+        run.emit(G, Column(u, M))
         return list(M.values())
 
     # Each IT meets each block once, so no vertex can be covered by more than 1/b.
     shares = decompose(dict.fromkeys(V, Fraction(1, b)), oracle, run.progress)
-    return {
-        "transversals": [G.named(sorted(I)) for I in shares],
-        "weights": [to_json(b * share) for share in shares.values()],
-    }
+    f = [b * share for share in shares.values()]
+    return run.answer(G, FractionalColouring([sorted(I) for I in shares], f))

@@ -7,10 +7,18 @@ A neighbour of x in the partial transversal M *blocks* x, and x is *free* if not
 holds vertices of the root, and layer i + 1 vertices from the blocks of layer i's blockers.
 """
 
-from reference.certificate import Run
-from reference.exact import Number, to_json
+from fractions import Fraction
+from functools import lru_cache
+from math import ceil
+from typing import NamedTuple
+
+from reference.certificate import Progress, Run, Subroutine
+from reference.exact import Number
 from reference.graph import Graph, Transversal
-from reference.paper.support.search import Layer, Obstruction, Search
+from reference.paper.outcomes import require_outcome
+from reference.paper.support.ratio import Ratio
+from reference.paper.support.search import Layer, PartialTransversal, Search
+from reference.records import Obstruction, Theorem3
 
 
 def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
@@ -19,28 +27,70 @@ def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
     For 0 < ε < 1, |D| < (2 + ε)(|B| − 1) and |D ∖ V(K)| < ε(|B| − 1). At ε = 0, D = V(K) and so
     |D| ≤ 2(|B| − 1), but no polynomial bound on the time is known. The second outcome does not
     show that G has no IT.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.star_graph(2), blocks=[[0], [1, 2]])
+    >>> problem.call(it_or_bd, epsilon=0).dominating_set
+    frozenset({0, 1})
     """
     if not G.blocks:
         return {}
-    S = Search(G, G.blocks, epsilon, run.tracing)
-    obstruction = find_it_or_bd(S, run)
-    outcome = obstruction.fields(G) if obstruction else {"transversal": G.named_transversal(S.M)}
-    run.record("theorem-3", epsilon=to_json(epsilon), **outcome, **S.trace())
-    return obstruction or S.M
+    S = Search(G, G.blocks, run.tracing)
+    outcome = find_it_or_bd(S, epsilon, run.find_it_or_bd, run.progress)
+    if isinstance(outcome, Obstruction):
+        run.emit(G, Theorem3(epsilon, None, *outcome, S.take_moves()))
+        return outcome
+    run.emit(G, Theorem3(epsilon, dict(outcome.by_block), moves=S.take_moves()))
+    return outcome.by_block
 
 
-def find_it_or_bd(S: Search, run: Run | None = None) -> Obstruction | None:
-    """Extend S.M to an IT, one root at a time, or return the obstruction met on the way."""
+class Constants(NamedTuple):
+    """The constants for one ε. ``cap`` is the most vertices that one block may give to a layer."""
+
+    mu: Ratio
+    rho: Ratio
+    cap: int
+
+
+@lru_cache(maxsize=64)
+def constants(Delta: int, n: int, epsilon: Number) -> Constants:
+    """Return the constants for n vertices of degree at most Δ."""
+    r = max(Delta, 1) + 1
+    mu = rho = Fraction(epsilon, 10 * r)
+    cap = ceil(1 / mu) if mu else n + 1  # At ε = 0 there is no cap, and no block reaches this one.
+    return Constants(Ratio(*mu.as_integer_ratio()), Ratio(*rho.as_integer_ratio()), cap)
+
+
+def find_it_or_bd(
+    S: Search, epsilon: Number, instead: Subroutine | None = None, progress: Progress | None = None
+) -> PartialTransversal | Obstruction:
+    """Extend S.M to an IT, one root at a time, or return the obstruction met on the way.
+
+    ``instead`` is the caller's own FindITorBD, whose outcome is tested against Theorem 3.
+    """
+    if instead is not None:
+        outcome = instead(S.induced(), epsilon)
+        require_outcome(S.induced(), epsilon, outcome, "the outcome of the given FindITorBD")
+        if isinstance(outcome, Obstruction):
+            return Obstruction(*map(set, outcome))
+        return PartialTransversal(S.G, dict(outcome))
+    if S.known:
+        return S.known
+    c = constants(S.G.most_neighbours, len(S.G.m), epsilon)
     while S.roots:
-        if obstruction := grow(S, S.roots[-1]):
-            return obstruction
-        if run is not None:
-            run.progress("FindITorBD: blocks", len(S.M), len(S.W))
-    return None
+        if obstruction := grow(S, S.roots[-1], c):
+            return S.remember(obstruction)
+        if progress is not None:
+            progress("FindITorBD: blocks", len(S.M), len(S.W))
+    return S.M
 
 
-def grow(S: Search, root: int) -> Obstruction | None:
+def grow(S: Search, root: int, c: Constants) -> Obstruction | None:
     """Grow and collapse layers until M gains a vertex of ``root``, or the layers stop growing."""
+    mu, rho, cap = c
     S.log("root", block=root)
     layers: list[Layer] = []
     tree: set[int] = set()  # the vertices of all the layers
@@ -48,27 +98,27 @@ def grow(S: Search, root: int) -> Obstruction | None:
     blocks = [root]
     while True:
         # 1. Build one more layer, and keep it only if it is large.
-        new = build(S, blocks, [], tree)
-        if len(new.X) * S.mu_q <= S.mu_p * T:
+        new = build(S, blocks, [], tree, cap)
+        if len(new.X) <= rho * T:
             S.log_build("stop", len(layers) + 1, new)
-            return read_obstruction(S, root, layers, new)
+            return read_obstruction(S, root, layers, new, cap)
         layers.append(new)
         S.log_build("push", len(layers), new)
         T += len(new.Y)
 
         # 2. Update M lazily: only while more than a μ-th of the last layer is free.
-        while len(free := S.free(layers[-1].X)) * S.mu_q > S.mu_p * len(layers[-1].X):
+        while len(free := S.free(layers[-1].X)) > mu * len(layers[-1].X):
             if len(layers) == 1:
-                S.log("place", vertex=S.G.names[free[0]])
+                S.log("place", vertex=free[0])
                 S.place(free[0])
                 return None
             collapse(S, layers, free)
-            tree = superposed_build(S, layers)
+            tree = superposed_build(S, layers, mu, cap)
             T = sum(len(layer.Y) for layer in layers)
-        blocks = [*map(S.G.block_of.__getitem__, layers[-1].Y)]
+        blocks = [S.G.block_of[y] for y in layers[-1].Y]
 
 
-def build(S: Search, blocks: list[int], X: list[int], tree: set[int]) -> Layer:
+def build(S: Search, blocks: list[int], X: list[int], tree: set[int], cap: int) -> Layer:
     """Return all that can be added to a layer that draws on ``blocks`` and already holds X.
 
     ``tree`` is that layer with those below it, and gains what is added.
@@ -78,10 +128,10 @@ def build(S: Search, blocks: list[int], X: list[int], tree: set[int]) -> Layer:
     more_Y: set[int] = set()
     had = set(X)
     for U in blocks:
-        room = S.cap - len(had.intersection(S.W[U]))
+        room = cap - len(had.intersection(S.W[U]))
         for x in S.W[U]:
             if room and x not in tree and tree.isdisjoint(N[x]):
-                blockers = S.in_M.intersection(N[x])
+                blockers = S.M.intersection(N[x])
                 more_X.append(x)
                 more_Y |= blockers
                 tree.add(x)
@@ -93,13 +143,13 @@ def build(S: Search, blocks: list[int], X: list[int], tree: set[int]) -> Layer:
 def collapse(S: Search, layers: list[Layer], free: list[int]) -> None:
     """Drop the last layer, after moving M to one of its free vertices in each block that has any."""
     layers.pop()
-    chosen = {S.G.block_of[x]: x for x in reversed(free)}.values()
-    S.log("collapse", vertices=S.G.named(chosen))
+    chosen = list({S.G.block_of[x]: x for x in reversed(free)}.values())
+    S.log("collapse", vertices=chosen)
     for x in chosen:
         layers[-1].Y.remove(S.replace(x))
 
 
-def superposed_build(S: Search, layers: list[Layer]) -> set[int]:
+def superposed_build(S: Search, layers: list[Layer], mu: Ratio, cap: int) -> set[int]:
     """Rebuild the lowest layer that would grow by a factor 1 + μ, dropping those above it.
 
     Returns the vertices of the layers that remain.
@@ -107,8 +157,8 @@ def superposed_build(S: Search, layers: list[Layer]) -> set[int]:
     tree: set[int] = set()
     for i, (blocks, X, Y) in enumerate(layers, 1):
         tree.update(X, Y)
-        more = build(S, blocks, X, tree)
-        if more.X and len(more.X) * S.mu_q >= S.mu_p * len(X):
+        more = build(S, blocks, X, tree, cap)
+        if more.X and len(more.X) >= mu * len(X):
             S.log_build("adopt", i, more)
             layers[i - 1 :] = [Layer(blocks, X + more.X, Y | more.Y)]
             break
@@ -117,32 +167,31 @@ def superposed_build(S: Search, layers: list[Layer]) -> set[int]:
     return tree
 
 
-def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer) -> Obstruction:
+def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer, cap: int) -> Obstruction:
     """Read B, D and K off the layers, where ``last`` is the one that was too small to keep."""
-    block_of = S.G.block_of
     D = {*last.X, *last.Y}
     centres: set[int] = set()
     leaves: set[int] = set()
-    undominated = spoiled_blocks(S, last.X)
+    undominated = spoiled_blocks(S, last.X, cap)
     tree: set[int] = set()
     for i, (blocks, X, Y) in enumerate(layers, 1):
         tree.update(X, Y)
-        more = build(S, blocks, X, tree)
+        more = build(S, blocks, X, tree, cap)
         S.log_build("extend", i, more)
         tree.difference_update(more.X, more.Y)
         D.update(X, Y, more.X, more.Y)
         centres |= set(X).difference(S.free(X))
         leaves |= Y
-        undominated |= spoiled_blocks(S, X + more.X)
-    B0 = {root, *map(block_of.__getitem__, leaves)}
+        undominated |= spoiled_blocks(S, X + more.X, cap)
+    B0 = {root, *[S.G.block_of[y] for y in leaves]}
     return Obstruction(B0 - undominated, D, B0, centres, leaves)
 
 
-def spoiled_blocks(S: Search, X: list[int]) -> set[int]:
+def spoiled_blocks(S: Search, X: list[int], cap: int) -> set[int]:
     """Return the blocks that D may fail to dominate: those with a free vertex in X, or cap vertices."""
     block_of = S.G.block_of
-    spoiled = set(map(block_of.__getitem__, S.free(X)))
-    if len(X) >= S.cap:
+    spoiled = {block_of[x] for x in S.free(X)}
+    if len(X) >= cap:
         members = set(X)
-        spoiled.update(U for U in {block_of[x] for x in X} if len(members.intersection(S.W[U])) == S.cap)
+        spoiled.update(U for U in {block_of[x] for x in X} if len(members.intersection(S.W[U])) == cap)
     return spoiled

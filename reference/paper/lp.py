@@ -7,11 +7,12 @@ from fractions import Fraction
 
 from reference.certificate import Record, Run
 from reference.errors import InputError
-from reference.exact import Number, show, to_json
+from reference.exact import Number, show
 from reference.graph import Graph, Weights
-from reference.paper.support.exact_lp import Farkas, Optimum, Program, maximise, solve
-from reference.paper.support.point import Point
+from reference.paper.support.exact_lp import Farkas, Program, maximise, solve
 from reference.paper.threshold import round_feasible
+from reference.point import Point
+from reference.records import Corollary22, Infeasible, Multipliers, Rounded
 
 
 def transversal_program(G: Graph, w: Weights, delta: Number) -> Program:
@@ -44,12 +45,22 @@ def lp_transversal(G: Graph, w: Weights, delta: Number, run: Run) -> Record:
     ------
     InputError
         If δ is outside (0, 1/2].
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, weight=range(12))
+    >>> result = problem.call(lp_transversal, delta="2/5")
+    >>> result.transversal, result.weight, result.value
+    ((10, 7), Fraction(17, 1), Fraction(73, 5))
     """
     outcome = solve(transversal_program(G, w, delta))
     if isinstance(outcome, Farkas):
-        return {"farkas": _multipliers(G, outcome.y)}
-    M = round_feasible(G, w, outcome.x, delta, run)
-    return {"transversal": G.named_transversal(M), **_proof(G, outcome)}
+        return run.answer(G, Infeasible(_multipliers(G, outcome.y)))
+    tau, gamma, y = outcome
+    M = round_feasible(G, w, gamma, delta, run)
+    return run.answer(G, Rounded(M, None, tau, gamma, _multipliers(G, y)))
 
 
 def partial_transversal(G: Graph, w: Weights, delta: Number, run: Run) -> Record:
@@ -63,43 +74,46 @@ def partial_transversal(G: Graph, w: Weights, delta: Number, run: Run) -> Record
     ------
     InputError
         If δ is outside (0, 1/2].
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, weight=range(12))
+    >>> result = problem.call(partial_transversal, delta="1/10")
+    >>> result.transversal, result.weight, result.value
+    ((10, 7), Fraction(17, 1), Fraction(39, 10))
     """
-    optimum = maximise(partial_transversal_program(G, w, delta))
-    gamma, q = optimum.x
-    n = len(gamma)
+    tau, gamma, y = maximise(partial_transversal_program(G, w, delta))
+    n, k = len(w), len(G.blocks)
 
-    # Each block gets an isolated dummy of weight 0, which takes the γ that the block lacks.
-    H = G.with_isolated(list(G.blocks), "dummy")
-    lacking = [q - sum(gamma[v] for v in block) for block in G.blocks.values()]
-    if lacking:
-        run.record("corollary-22", dummies=H.names[n:])
-    M = round_feasible(H, [*w, *[0] * len(lacking)], Point(gamma + lacking, q), delta, run)
+    # G′ gives each block an isolated dummy x_U of weight 0, with γ(x_U) = 1 − γ(U).
+    G_prime = G.with_isolated(list(G.blocks), "dummy")
+    x = {U: n + i for i, U in enumerate(G.blocks)}
+    gamma_prime = gamma.padded(k).completed(G_prime.blocks, x)
+    if x:
+        run.emit(G_prime, Corollary22(list(x.values())))
+    M_prime = round_feasible(G_prime, [*w, *[0] * k], gamma_prime, delta, run)
 
-    without_dummies = {U: v for U, v in M.items() if v < n}
-    return {"partial_transversal": G.named_transversal(without_dummies), **_proof(G, optimum)}
+    M = {U: v for U, v in M_prime.items() if v != x[U]}
+    return run.answer(G, Rounded(None, M, tau, gamma, _multipliers(G, y)))
 
 
 def partial_transversal_at_threshold(G: Graph, w: Weights, run: Run) -> Record:
-    """Theorem 21: find a PIT with w(M) ≥ τ* at δ = 1/2, with no polynomial bound on the time."""
+    """Theorem 21: find a PIT with w(M) ≥ τ* at δ = 1/2, with no polynomial bound on the time.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(2), blocks=[[0], [1]], weight=[3, 5])
+    >>> result = problem.call(partial_transversal_at_threshold)
+    >>> result.transversal, result.weight, result.value
+    ((1,), Fraction(5, 1), Fraction(4, 1))
+    """
     return partial_transversal(G, w, Fraction(1, 2), run)
 
 
-def _proof(G: Graph, optimum: Optimum) -> Record:
-    return {
-        "value": to_json(optimum.value),
-        "gamma": _table(G, optimum.x),
-        "dual": _multipliers(G, optimum.y),
-    }
-
-
-def _multipliers(G: Graph, rows: Point) -> Record:
-    (prices, q), k = rows, len(G.blocks)
-    return {
-        "vertices": _table(G, Point(prices[k:], q)),
-        "blocks": [to_json(Fraction(p, q)) for p in prices[:k]],
-    }
-
-
-def _table(G: Graph, point: Point) -> Record:
-    entries = zip(G.names, point.numerators, strict=True)
-    return {name: to_json(Fraction(p, point.denominator)) for name, p in entries if p}
+def _multipliers(G: Graph, rows: Point) -> Multipliers:
+    of_blocks, of_vertices = rows.split(len(G.blocks))
+    return Multipliers(of_vertices, of_blocks.fractions())

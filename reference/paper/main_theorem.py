@@ -4,12 +4,13 @@ from fractions import Fraction
 
 from reference.certificate import Run
 from reference.errors import HypothesisError
-from reference.exact import Number, integers_to_json, quote, show, to_json
+from reference.exact import Number, quote, show
 from reference.graph import Graph, Transversal, Weights
 from reference.paper.existence import require_block_size
 from reference.paper.rounding import round_without_loss
-from reference.paper.support.point import Point
 from reference.paper.threshold import NEARLY_HALF, round_at_half
+from reference.point import Point
+from reference.records import Corollary6, Theorem2, Theorem5, Theorem23
 
 
 def weighted_transversal(
@@ -19,26 +20,48 @@ def weighted_transversal(
 
     Blocks may be unequal. Then γ(v) is 1/|block of v|, the bound is the sum of the blocks' mean
     weights, and the hypothesis is that γ is feasible at δ.
+
+    That γ already has the value promised, so it is rounded as it is. With ``solve_lp`` the optimum
+    of the linear program is rounded instead, as printed.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2, weight=range(12))
+    >>> result = problem.call(weighted_transversal, epsilon=1)
+    >>> result.transversal, result.weight, result.bound
+    ((8, 11), Fraction(19, 1), Fraction(11, 1))
     """
     if not G.blocks:
         return {}
     delta = Fraction(1, 2 + epsilon)
     gamma = uniform_point(G, delta, f"Theorem 5 at ε = {show(epsilon)}")
     if solve_lp:
-        from reference.paper.lp import _table, transversal_program
+        from reference.paper.lp import transversal_program
         from reference.paper.support.exact_lp import maximise
 
         gamma = maximise(transversal_program(G, w, delta)).x
-    run.record("theorem-5", delta=to_json(delta), **({"gamma": _table(G, gamma)} if solve_lp else {}))
+    run.emit(G, Theorem5(delta, gamma if solve_lp else None))
     return round_without_loss(G, w, gamma, delta, run)
 
 
 def weighted_transversal_at_threshold(G: Graph, w: Weights, run: Run) -> Transversal:
-    """Theorem 2: the same for b ≥ 2Δ, with no polynomial bound on the time."""
+    """Theorem 2: the same for b ≥ 2Δ, with no polynomial bound on the time.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(8), blocks=lambda v: v % 2, weight=range(8))
+    >>> result = problem.call(weighted_transversal_at_threshold)
+    >>> result.transversal, result.weight, result.bound
+    ((4, 7), Fraction(11, 1), Fraction(7, 1))
+    """
     if not G.blocks:
         return {}
     gamma = uniform_point(G, Fraction(1, 2), "Theorem 2")
-    run.record("theorem-2")
+    run.emit(G, Theorem2())
     return round_at_half(G, w, gamma, run)
 
 
@@ -54,15 +77,25 @@ def unweighted_transversal(G: Graph, epsilon: Number | None, run: Run) -> Transv
     """Corollary 6: find an IT when every block has at least (2 + ε)Δ vertices.
 
     Without an ε, it takes all the slack that G has.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2)
+    >>> problem.call(unweighted_transversal, epsilon=1).transversal
+    (0, 3)
     """
-    return trim_and_solve(G, [0] * len(G.names), epsilon, "corollary-6", run)
+    return trim_and_solve(G, [0] * len(G.names), epsilon, Corollary6, run)
 
 
-def trim_and_solve(G: Graph, w: Weights, epsilon: Number | None, step: str, run: Run) -> Transversal:
+def trim_and_solve(
+    G: Graph, w: Weights, epsilon: Number | None, step: type[Corollary6 | Theorem23], run: Run
+) -> Transversal:
     """Cut every block down to the least size, keeping its first vertices, and apply Theorem 5."""
     if not G.blocks:
         return {}
-    statement = step.replace("-", " ").title()
+    statement = "Corollary 6" if step is Corollary6 else "Theorem 23"
     require_block_size(G, statement, "(2 + ε)Δ" if epsilon else "2Δ", (2 + (epsilon or 0)) * G.max_degree)
     m = [0] * len(G.names)
     for block in G.blocks.values():
@@ -70,7 +103,7 @@ def trim_and_solve(G: Graph, w: Weights, epsilon: Number | None, step: str, run:
         for v in block:
             m[v] = min(G.m[v], room)
             room -= m[v]
-    run.record(step, multiplicities=integers_to_json(m))
+    run.emit(G, step(m))
     H = G.with_multiplicities(m)
     return weighted_transversal(H, w, epsilon, run) if epsilon else heavy_transversal(H, w, run)
 

@@ -69,6 +69,13 @@ def output_probability_bound(E: Event, probability: Number, bad: Sequence[Event]
     """Theorem 16: an event E of this probability in Ω has at most exp(e·p·r) times that in the output.
 
     r counts the bad events that share a variable with E. The bound is rounded up to a fraction.
+
+    Examples
+    --------
+    >>> double = Event(frozenset([0, 1]), lambda X: X[0] == X[1])
+    >>> six = Event(frozenset([0]), lambda X: X[0] == 6)
+    >>> round(float(output_probability_bound(six, Fraction(1, 6), [double], Fraction(1, 6))), 3)
+    0.262
     """
     require_local_lemma(bad, p, "Theorem 16")
     r = sum(not E.variables.isdisjoint(B.variables) for B in bad)

@@ -3,10 +3,11 @@
 from fractions import Fraction
 
 from reference.certificate import Run
-from reference.exact import Number, integers_to_json, to_json
+from reference.exact import Number
 from reference.graph import Graph, Transversal, Weights
 from reference.paper.blow_up import round_with_loss
-from reference.paper.support.point import Point
+from reference.point import Point
+from reference.records import Theorem20
 
 
 def round_without_loss(G: Graph, w: Weights, gamma: Point, delta: Fraction, run: Run) -> Transversal:
@@ -17,41 +18,23 @@ def round_without_loss(G: Graph, w: Weights, gamma: Point, delta: Fraction, run:
     """
     epsilon = Fraction(1, 2) - delta
 
-    # Over the denominator q′, the numerator of γ(v)/(1 − ε) is `scale` times that of γ(v).
-    kept, scale = (1 - epsilon).as_integer_ratio()
-    q_prime = gamma.denominator * kept
-    numerators = gamma.numerators
+    # v[U] lists v_{U,1}, v_{U,2}, …, heaviest first, and s[U] is s_U. We call v_{U,s_U} the pivot.
+    v = {U: sorted(block, key=w.__getitem__, reverse=True) for U, block in G.blocks.items()}
+    s = gamma.fewest_reaching(v, 1 - epsilon)
+    pivot = {U: v[U][s[U] - 1] for U in v}
 
-    n = len(G.names)
-    gamma_prime, m = [0] * n, [0] * n
-    w_prime: list[Number] = [0] * n
-    blocks: dict[int, list[int]] = {}
-    pivots = []
-    for U, block in G.blocks.items():
-        # Take vertices, heaviest first, until they hold 1 − ε of γ. The last is the pivot, v_{U,s_U}.
-        heaviest_first = iter(sorted(block, key=w.__getitem__, reverse=True))
-        taken = blocks[U] = []
-        left = q_prime
-        while left:
-            v = next(heaviest_first)
-            if share := numerators[v] * scale:
-                gamma_prime[v] = share = share if share < left else left
-                left -= share
-                taken.append(v)
-        pivots.append(v)
-        floor = w[v]
-        for v in taken:
-            w_prime[v] = w[v] - floor
-            m[v] = 1
+    # G′ has no v_{U,j} with j > s_U. We also discard the vertices with γ = 0, which would get no copies.
+    G_prime = G.induced(gamma.support({U: v[U][: s[U]] for U in v}))
 
-    delta_prime = delta / (1 - epsilon)
-    run.record(
-        "theorem-20",
-        delta=to_json(delta_prime),
-        loss=to_json(epsilon),
-        pivots=G.named(pivots),
-        gamma=integers_to_json(gamma_prime),
-        denominator=to_json(q_prime),
-    )
-    G_prime = G.with_blocks(blocks, m)
-    return round_with_loss(G_prime, w_prime, Point(gamma_prime, q_prime), delta_prime, epsilon, run)
+    w_prime: list[Number] = [0] * len(w)
+    for U, block in G_prime.blocks.items():
+        for u in block:
+            w_prime[u] = w[u] - w[pivot[U]]
+
+    # γ′ is γ/(1 − ε) before the pivot, and at the pivot whatever is left of 1.
+    gamma_prime = (gamma / (1 - epsilon)).completed(G_prime.blocks, pivot)
+
+    delta_prime = (Fraction(1, 2) - epsilon) / (1 - epsilon)
+    loss_prime = epsilon
+    run.emit(G, Theorem20(delta_prime, loss_prime, list(pivot.values()), *gamma_prime))
+    return round_with_loss(G_prime, w_prime, gamma_prime, delta_prime, loss_prime, run)

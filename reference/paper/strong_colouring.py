@@ -5,6 +5,7 @@ from reference.errors import HypothesisError
 from reference.graph import Graph
 from reference.paper.restrictions import transversal_including
 from reference.paper.support.first_colouring import Colouring, first_colouring
+from reference.records import Corollary26, Recolour
 
 
 def strong_colouring(G: Graph, from_empty: bool, run: Run) -> Colouring:
@@ -12,6 +13,14 @@ def strong_colouring(G: Graph, from_empty: bool, run: Run) -> Colouring:
 
     b is the size of the largest block. The proof can begin at any partial strong colouring, and
     begins at a greedy one unless ``from_empty`` is set.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from reference import Problem
+    >>> problem = Problem(nx.path_graph(12), blocks=lambda v: v % 2)
+    >>> problem.call(strong_colouring, from_empty=True).colours
+    {0: 0, 1: 2, 2: 1, 3: 0, 4: 2, 5: 1, 6: 3, 7: 5, 8: 4, 9: 3, 10: 5, 11: 4}
     """
     if not G.blocks:
         return {}
@@ -28,11 +37,7 @@ def strong_colouring(G: Graph, from_empty: bool, run: Run) -> Colouring:
     # Only the steps below need equal blocks.
     homes = [U for U, block in G.blocks.items() for _ in range(len(block), b)] if len(c) < n else []
     H = G.with_isolated(homes, "padding ")
-    run.record(
-        "corollary-26",
-        padding=dict(zip(H.names[n:], homes, strict=True)),
-        colours={G.names[v]: colour for v, colour in c.items()},
-    )
+    run.emit(H, Corollary26(padding=dict(enumerate(homes, n)), colours=dict(c)))
 
     # A step can uncolour a vertex, but it always colours more than it uncolours.
     while (v := next((v for v in range(n) if v not in c), None)) is not None:
@@ -47,14 +52,12 @@ def recolour(G: Graph, c: Colouring, v: int, alpha: int, run: Run) -> None:
     x = {G.block_of[u]: u for u, colour in c.items() if colour == alpha}
 
     # G′ keeps the vertices whose colour x_U could take over: all but at most Δ of each block.
-    blocks, m = {}, [0] * len(G.names)
+    blocks = {}
     for U, block in G.blocks.items():
         around = {c[u] for u in G.N[x[U]] if u in c} if U in x else set()
         # With the uncoloured vertices first, the free choices below tend to fall on them.
         blocks[U] = sorted((y for y in block if c.get(y) not in around), key=c.__contains__)
-        for y in blocks[U]:
-            m[y] = 1
-    Y = transversal_including(G.with_blocks(blocks, m), v, None, run.aside())
+    Y = transversal_including(G.induced(blocks), v, None, run.aside())
 
     # Y becomes the class of α, and each x_U takes the colour that its block's y gave up.
     changes: dict[int, int | None] = {}
@@ -68,10 +71,4 @@ def recolour(G: Graph, c: Colouring, v: int, alpha: int, run: Run) -> None:
             del c[u]
         else:
             c[u] = colour
-    run.record(
-        "recolour",
-        vertex=G.names[v],
-        colour=alpha,
-        transversal=G.named_transversal(Y),
-        changes={G.names[u]: colour for u, colour in changes.items()},
-    )
+    run.emit(G, Recolour(v, alpha, Y, changes))

@@ -5,16 +5,15 @@ The paper proves only that these transversals exist. proofs_notes/threshold.md h
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import islice
-from math import gcd
+from math import floor, gcd
 
 from reference.certificate import Run
-from reference.exact import Number, common_denominator, integers_to_json, to_json
+from reference.exact import Number
 from reference.graph import Graph, Transversal, Weights, weight
-from reference.paper.find_weight_it import find_weight_it, patience
-from reference.paper.quantisation import round_down
+from reference.paper.find_weight_it import find_weight_it
 from reference.paper.rounding import round_without_loss
-from reference.paper.support.point import Point
+from reference.point import Point
+from reference.records import BlowUp, Grid, Scale
 
 NEARLY_HALF = Fraction(499, 1000)
 """The largest δ that goes to Theorem 20 unasked. Its levels grow like 1/(1/2 − δ)."""
@@ -38,31 +37,28 @@ def round_feasible(G: Graph, w: Weights, gamma: Point, delta: Number, run: Run) 
 def round_at_half(G: Graph, w: Weights, gamma: Point, run: Run) -> Transversal:
     """For γ feasible at δ = 1/2, find an IT with w(M) ≥ γ·w.
 
-    The blow-up with exactly bγ(v) copies of v has b ≥ 2Δ, so FindWeightIT runs on it. To keep that
-    quick it is given rounded weights, and its result is tested against the true ones.
+    The blow-up with exactly bγ(v) copies of v has b ≥ 2Δ, so FindWeightIT runs on it. Unit levels
+    are quick only on small weights, so they are given rounded ones, and the result is tested against w.
     """
     b = gamma.denominator
-    run.record("blow-up", b=to_json(b), multiplicities=integers_to_json(gamma.numerators))
+    run.emit(G, BlowUp(b, gamma.numerators))
     H = G.with_multiplicities(gamma.numerators)
-    patient = run.levels_taken + patience(G)
-    for alpha, rounded in islice(grids(H, w), GRIDS if run.levels != "long" else 0):
+
+    for grid in () if run.is_impatient(H) else grids(H, w, to_the_end=run.levels == "unit"):
         start = run.mark()
-        run.record("grid", alpha=to_json(alpha), weights=integers_to_json(rounded))
-        M = find_weight_it(H, rounded, run)
+        run.emit(H, grid)
+        M = find_weight_it(H, grid.weights, run)
         if meets_bound(H, w, M):
             return M
         run.rewind(start)
-        if run.levels == "auto" and run.levels_taken >= patient:
+        if run.is_impatient(H):
             break
 
-    if run.levels == "unit":
-        *_, (alpha, rounded) = grids(H, w)
-        run.record("grid", alpha=to_json(alpha), weights=integers_to_json(rounded))
-        return find_weight_it(H, rounded, run)
-    factor = common_denominator(w)
-    run.record("scale", factor=to_json(factor))
-    run.levels = "long"
-    return find_weight_it(H, round_down(H, w, factor), run)
+    # Long levels can afford the true weights, once their denominators are cleared.
+    run.lose_patience()
+    integers, factor = Point.of(H.restricted(w))
+    run.emit(H, Scale(factor))
+    return find_weight_it(H, integers, run)
 
 
 def meets_bound(H: Graph, w: Weights, M: Transversal) -> bool:
@@ -70,14 +66,15 @@ def meets_bound(H: Graph, w: Weights, M: Transversal) -> bool:
     return weight(w, M) * H.b_min >= H.total(w)
 
 
-def grids(H: Graph, w: Weights) -> Iterator[tuple[Number, list[int]]]:
-    """Yield α with ⌊α(w(v) − the least weight in v's block)⌋, doubling α until nothing is lost."""
+def grids(H: Graph, w: Weights, to_the_end: bool) -> Iterator[Grid]:
+    """Yield α with ⌊α(w(v) − the least weight in v's block)⌋, doubling α until nothing is lost.
+
+    After `GRIDS` of them it stops, or if ``to_the_end`` goes straight to the one that loses nothing.
+    """
     least = {U: min(map(w.__getitem__, block)) for U, block in H.blocks.items()}
-    above = [x - least[U] if copies else 0 for x, U, copies in zip(w, H.block_of, H.m, strict=True)]
-    lossless = Fraction(common_denominator(above), gcd(*(x.numerator for x in above)) or 1)
-    if total := sum(above):
-        alpha = Fraction(COARSEST_GRID * sum(map(len, H.blocks.values())), total)
-        while alpha < lossless:
-            yield alpha, round_down(H, above, alpha)
-            alpha *= 2
-    yield lossless, round_down(H, above, lossless)
+    above = Point.of([x - least[U] if copies else 0 for x, U, copies in zip(w, H.block_of, H.m, strict=True)])
+    lossless = Fraction(above.denominator, gcd(*above.numerators) or 1)
+    mean = above.dot([1] * len(w)) / sum(map(len, H.blocks.values()))
+    alphas = [min(2**i * COARSEST_GRID / mean, lossless) if mean else lossless for i in range(GRIDS)]
+    for alpha in dict.fromkeys([*alphas, lossless] if to_the_end else alphas):
+        yield Grid(alpha, floor(alpha * above))

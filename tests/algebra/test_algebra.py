@@ -7,8 +7,7 @@ from fractions import Fraction
 
 import z3
 
-from reference.families import baited
-from reference.paper.support.search import Search
+from reference.paper.it_or_bd import constants
 from tests.algebra.proving import proved
 
 b, Delta, k, D, drop, fall, hits, n, r, T = z3.Reals("b Delta k D drop fall hits n r T")
@@ -50,6 +49,22 @@ def test_lemma_14():
 def test_lemmas_10_and_14_at_epsilon_0():
     premises = [Delta >= 1, b >= 2 * Delta, k >= 0, 2 * k >= D, drop <= D * Delta, fall >= k + 1, hits >= k]
     assert proved([*premises, weight >= (total - drop) / b + hits], b * fall - drop >= b, weight >= total / b)
+
+
+def test_a_long_level():
+    t, top, w_x, h_x = z3.Reals("t top w_x h_x")
+    # Proposition 12: v ∈ Y has w′(v) = top − t, and any x of its block is reached by D or lies t below.
+    either = z3.Or(z3.And(h_x >= 1, w_x <= top), z3.And(h_x == 0, w_x <= top - t))
+    assert proved([t >= 1, either], w_x - t * h_x <= top - t)
+    assert not proved([t >= 1, h_x >= 0, w_x <= top - 1], w_x - t * h_x <= top - t)
+
+    counted = [t >= 1, drop <= t * D * Delta, fall >= t * (k + 1), weight >= (total - drop) / b + t * hits]
+    ends = [b * fall - drop >= t * b, weight >= total / b]  # Lemmas 10 and 14
+    proposition_9 = drop < t * (b - 1) * (1 + 1 / (16 * b * b)) * k
+    assert proved([*LEVEL, (2 + epsilon) * k > D, *counted[:2]], proposition_9)
+    assert proved([*LEVEL, proposition_9, HITS_BOUND, counted[0], *counted[2:]], *ends)
+    exact = [Delta >= 1, b >= 2 * Delta, k >= 0, 2 * k >= D, hits >= k]
+    assert proved([*exact, *counted], drop <= t * b * k, *ends)
 
 
 def test_corollary_4_and_theorem_1_leave_no_dominating_set():
@@ -102,6 +117,6 @@ def test_the_constants_of_find_it_or_bd():
     assert proved([*ranges, 10 * r * mu == epsilon], *claims)
     assert not proved([*ranges, 2 * r * mu == epsilon], *claims)
 
-    G = baited(3).graph
-    S = Search(G, G.blocks, Fraction(3, 7), False)
-    assert (Fraction(S.mu_p, S.mu_q), S.cap) == (Fraction(3, 7) / (10 * 4), 94)
+    mu, rho, cap = constants(3, 42, Fraction(3, 7))
+    assert Fraction(mu.p, mu.q) == Fraction(rho.p, rho.q) == Fraction(3, 7) / (10 * 4)
+    assert cap == 94

@@ -124,6 +124,6 @@ def test_no_blocks(via):
 @pytest.mark.parametrize(("delta", "x", "cause"), [(13, 8, "above x"), (3, 8, "not below"), (4, 8, "Δ")])
 def test_each_invariant_is_really_evaluated(delta, x, cause):
     G = blown_up(PAIR, 5).graph
-    degree_reduction.check_invariants(G, 12, 8)
+    degree_reduction.check_invariants(G, G.b_min, 12, 8)
     with pytest.raises(InternalError, match=cause):
-        degree_reduction.check_invariants(G, delta, x)
+        degree_reduction.check_invariants(G, G.b_min, delta, x)

@@ -16,7 +16,7 @@ from reference.paper.support.exact_lp import Program, floats, maximise, solve
 from reference.paper.support.exact_lp.elimination import Factors
 from reference.paper.support.exact_lp.solver import finish
 from reference.paper.support.exact_lp.vertex import Vertex
-from reference.paper.support.point import Point
+from reference.point import Point
 from tests.lp.cases import (
     HAIR,
     WEIGHTS,

@@ -7,13 +7,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import certify
 from reference import HypothesisError, InternalError, LimitReached
-from reference.families import baited, random_instance
+from reference.certificate import Run
+from reference.families import baited, heavy_edge, random_instance
 from reference.families.strategies import hard_instances
 from reference.instance import Instance
-from reference.paper import find_weight_it, level_bounds
+from reference.paper import level_bounds
+from reference.paper.find_weight_it import find_weight_it
+from reference.paper.it_or_bd import it_or_bd
+from reference.paper.support import ledger
 from reference.paper.support.search import Obstruction
+from reference.records import Swap
 from reference.tasks import solve
+from reference.writing import write_outcome
 from tests.common import assert_heavy, is_transversal, steps_of, verified
 
 SWAPPING = st.integers(0, 999).map(
@@ -111,7 +118,7 @@ def test_swaps_and_large_constellations_are_reached():
     assert any(level.k >= 7 for level in levels)
 
 
-def test_proposition_13_needs_its_slack_on_a_defective_constellation(monkeypatch):
+def test_proposition_13_needs_its_slack_on_a_defective_constellation():
     # A path of k stars xᵢ–yᵢ₊₁, and one vertex j of D outside it. At b = 5, ε·k > 1 needs k > 200.
     k = 201
     heavy = [[f"x{i}"] * (i < k) + [f"y{i}"] * (i > 0) for i in range(k + 1)] + [["j"]]
@@ -122,12 +129,52 @@ def test_proposition_13_needs_its_slack_on_a_defective_constellation(monkeypatch
     leaves = {instance.index[f"y{i + 1}"] for i in range(k)}
     B = set(range(k + 1))
     planted = [Obstruction(B, centres | leaves | {instance.index["j"]}, B, centres, leaves)]
-    search = find_weight_it.find_it_or_bd
-    monkeypatch.setattr(find_weight_it, "find_it_or_bd", lambda S: planted.pop() if planted else search(S))
 
-    (level,) = steps_of(verified(instance, "weighted", via="theorem-7"), "level")
+    def find_it_or_bd(H, epsilon):
+        return planted.pop() if planted else it_or_bd(H, epsilon, Run())
+
+    run = Run(find_it_or_bd=find_it_or_bd)
+    answer = write_outcome(instance.graph, find_weight_it(instance.graph, instance.w, run))
+    certificate = run.certificate("weighted", {}, answer)
+    assert certify.check(instance.to_json(), certificate.to_bytes())
+    (level,) = steps_of(certificate, "level")
     assert "y7" not in level["Y"]
     assert level["hits"] == len(level["Y"]) == k - 1
+
+
+@pytest.mark.parametrize(
+    ("statement", "slack", "holds", "fails"),
+    [
+        ("bounded_drop", 1, {"w_prime_G": 88}, {"w_prime_G": 87}),
+        ("bounded_drop", 0, {"w_prime_G": 88}, {"w_prime_G": 87}),
+        ("falling_potential", 1, {"Phi_prime": 35}, {"Phi_prime": 36}),
+        ("still_a_transversal", 1, {"swaps": [Swap(0, 1, 0, 0, 0)]}, {"swaps": [Swap(0, 1, 0, 0, 1)]}),
+        ("still_a_transversal", 1, {"swaps": []}, {"swaps": [Swap(0, 5, 0, 0, 0)]}),
+        ("harmless_swaps", 1, {"swaps": [Swap(0, 1, 7, 7, 0)]}, {"swaps": [Swap(0, 1, 6, 7, 0)]}),
+        ("many_edges_into_d", 1, {"hits": 1}, {"hits": 0}),
+        ("many_edges_into_d", 0, {"hits": 1}, {"hits": 0}),
+        ("heavy_enough", 1, {"w_M": 20}, {"w_M": 19}),
+    ],
+)
+def test_each_statement_is_evaluated_to_its_edge(statement, slack, holds, fails):
+    instance, run = heavy_edge(2, blocks=6, slack=slack), Run()
+    find_weight_it(instance.graph, instance.w, run)
+    assert instance.graph.max_degree == 2
+    level = run.unwritten[1][1]._replace(t=3, w_G=100, Phi=50)
+    assert getattr(level_bounds, statement)(level._replace(**holds))
+    assert not getattr(level_bounds, statement)(level._replace(**fails))
+
+
+def test_a_run_stops_at_a_level_that_breaks_a_statement(monkeypatch):
+    monkeypatch.setattr("reference.paper.find_weight_it.greatest_length", lambda *_: 1000)
+    with pytest.raises(InternalError, match="Lemma 10 fails"):
+        solve(heavy_edge(2, blocks=6), "weighted", via="theorem-7", levels="long")
+
+
+def test_a_run_stops_at_a_base_that_is_too_light(monkeypatch):
+    monkeypatch.setattr(ledger, "weight", lambda *_: 0)
+    with pytest.raises(InternalError, match="Lemma 14 fails"):
+        solve(Instance(["ab"], [], {"a": 1}), "weighted", via="theorem-7")
 
 
 PATH = Instance([["a", "b"], ["c", "d"]], [("a", "c")]).graph
@@ -162,7 +209,7 @@ PATH = Instance([["a", "b"], ["c", "d"]], [("a", "c")]).graph
         ("Lemma 14", "transversal_weight", (2, 10, 5), (2, 11, 5)),
     ],
 )
-def test_each_bound_is_really_evaluated(statement, function, holds, fails):
+def test_the_functions_on_bare_figures_still_work(statement, function, holds, fails):
     getattr(level_bounds, function)(*holds)
     with pytest.raises(InternalError, match=statement):
         getattr(level_bounds, function)(*fails)
@@ -192,7 +239,7 @@ def test_hypotheses_are_enforced(task, via, instance, cause):
 
 
 def test_huge_weights_stop_theorem_7_at_its_limit(monkeypatch):
-    monkeypatch.setattr(find_weight_it, "most_levels", lambda G: 1000)
+    monkeypatch.setattr(ledger, "most_levels", lambda G: 1000)
     with pytest.raises(LimitReached, match="limit of 1,000 levels"):
         solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7", levels="unit")
 

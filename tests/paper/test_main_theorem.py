@@ -15,7 +15,7 @@ from reference.instance import Instance
 from reference.paper import threshold
 from reference.paper.blow_up import round_with_loss
 from reference.paper.rounding import round_without_loss
-from reference.paper.support.point import Point
+from reference.point import Point
 from reference.tasks import solve
 from tests.common import assert_heavy, is_transversal, steps_of, verified
 

@@ -1,39 +1,17 @@
-"""What FindITorBD works on and keeps between calls, and what it returns."""
+"""What FindITorBD works on, and keeps between calls."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from fractions import Fraction
-from math import ceil
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from reference.certificate import Record
-from reference.exact import Number
 from reference.graph import Graph, Transversal
+from reference.records import Move, Obstruction
 
 if TYPE_CHECKING:
     from random import Random
 
-
-class Obstruction(NamedTuple):
-    """FindITorBD's second outcome: blocks B dominated by D, which holds a constellation for B0."""
-
-    B: set[int]
-    D: set[int]
-    B0: set[int]
-    centres: set[int]
-    leaves: set[int]
-
-    def fields(self, G: Graph) -> Record:
-        """Return the five sets as a step lists them."""
-        name = G.names.__getitem__
-        return {
-            "B": [*self.B],
-            "D": [*map(name, self.D)],
-            "B0": [*self.B0],
-            "centres": [*map(name, self.centres)],
-            "leaves": [*map(name, self.leaves)],
-        }
+__all__ = ["Layer", "Obstruction", "PartialTransversal", "Search"]
 
 
 class Layer(NamedTuple):
@@ -44,78 +22,101 @@ class Layer(NamedTuple):
     Y: set[int]
 
 
+class PartialTransversal(set[int]):
+    """A set of vertices with at most one in each block, which ``by_block`` gives."""
+
+    __slots__ = ("block_of", "by_block")
+
+    def __init__(self, G: Graph, by_block: Transversal) -> None:
+        super().__init__(by_block.values())
+        self.block_of, self.by_block = G.block_of, by_block
+
+    def swap_in(self, v: int) -> int:
+        """Put v in the place of its block's vertex, and return that vertex."""
+        U = self.block_of[v]
+        x, self.by_block[U] = self.by_block[U], v
+        self.remove(x)
+        self.add(v)
+        return x
+
+
 class Search:
-    """The graph induced by W, a partial independent transversal M in it, and the constants for one ε.
+    """The graph induced by W, and a partial independent transversal M in it.
 
     Attributes
     ----------
     W : the vertices of each block that may be chosen.
-    M, in_M : the partial transversal, by block and as a set.
     roots : the blocks that M misses. The last is served first.
-    mu_p, mu_q : μ = ρ = ε/(10r), as the integers of μ = p/q.
-    cap : the most vertices that one block may give to a layer.
-    moves : the layer moves since `trace` was last called, or None if they are not wanted.
+    moves : the layer moves since `take_moves` was last called, or None if they are not wanted.
+    known : the obstruction that FindITorBD finds from this very state, if it has already done so.
     """
 
-    __slots__ = ("G", "M", "W", "cap", "in_M", "moves", "mu_p", "mu_q", "roots")
+    __slots__ = ("G", "M", "W", "changed", "known", "moves", "roots")
 
-    def __init__(self, G: Graph, W: dict[int, list[int]], epsilon: Number, tracing: bool) -> None:
-        self.G = G
-        self.W = W
-        self.M: Transversal = {}
-        self.in_M: set[int] = set()
+    def __init__(self, G: Graph, W: dict[int, list[int]], tracing: bool) -> None:
+        self.G, self.W = G, W
+        self.M = PartialTransversal(G, {})
         self.roots = list(reversed(W))
-        r = max(G.most_neighbours, 1) + 1
-        mu = Fraction(epsilon, 10 * r)
-        self.mu_p, self.mu_q = mu.as_integer_ratio()
-        self.cap = ceil(1 / mu) if mu else len(G.names) + 1  # no block can reach the latter
-        self.moves: list[Record] | None = [] if tracing else None
+        self.moves: list[Move] | None = [] if tracing else None
+        self.known: Obstruction | None = None
+        self.changed = False
+
+    def induced(self) -> Graph:
+        """Return G[W] on its own, with one copy of each vertex."""
+        return self.G.induced({U: list(block) for U, block in self.W.items()})
 
     def free(self, X: Iterable[int]) -> list[int]:
         """Return the vertices of X that have no neighbour in M."""
-        N, misses_M = self.G.N, self.in_M.isdisjoint
+        N, misses_M = self.G.N, self.M.isdisjoint
         return [x for x in X if misses_M(N[x])]
 
     def place(self, x: int) -> None:
         """Put x into M for the root being served."""
-        self.M[self.roots.pop()] = x
-        self.in_M.add(x)
+        self.M.by_block[self.roots.pop()] = x
+        self.M.add(x)
+        self.changed = True
 
     def replace(self, x: int) -> int:
         """Put x into M instead of its block's vertex, and return that vertex."""
-        U = self.G.block_of[x]
-        y = self.M[U]
-        self.M[U] = x
-        self.in_M.remove(y)
-        self.in_M.add(x)
-        return y
+        self.changed = True
+        return self.M.swap_in(x)
 
-    def evict(self, U: int) -> None:
-        """Take block U's vertex out of M."""
-        self.in_M.remove(self.M.pop(U))
-        self.roots.append(U)
+    def restrict(self, U: int, vertices: list[int]) -> None:
+        """Make these vertices block U's part of W. M loses its vertex there, unless it is one of them."""
+        self.W[U], self.known = vertices, None
+        if U in self.M.by_block and self.M.by_block[U] not in vertices:
+            self._evict(U)
 
     def release(self, blocks: list[int], waiting: int, random: Random) -> None:
         """Take these blocks out of M, and shuffle their vertices and all but the first ``waiting`` roots."""
+        self.known = None
         for U in blocks:
             random.shuffle(self.W[U])
-            if U in self.M:
-                self.evict(U)
+            if U in self.M.by_block:
+                self._evict(U)
         self.roots[waiting:] = random.sample(self.roots[waiting:], len(self.roots) - waiting)
 
-    def log(self, move: str, **fields: object) -> None:
+    def _evict(self, U: int) -> None:
+        self.M.remove(self.M.by_block.pop(U))
+        self.roots.append(U)
+
+    def remember(self, obstruction: Obstruction) -> Obstruction:
+        """Return an obstruction, and keep it if it was found without a change to M or a trace to write."""
+        self.known = None if self.changed or self.moves is not None else obstruction
+        self.changed = False
+        return obstruction
+
+    def log(self, move: str, **fields: Any) -> None:
         """Note a layer move."""
         if self.moves is not None:
-            self.moves.append({"move": move, **fields})
+            self.moves.append(Move(move, **fields))
 
     def log_build(self, move: str, i: int, added: Layer) -> None:
         """Note what a build added to layer i, and what became of it."""
         if self.moves is not None:
-            self.log(move, layer=i, X=self.G.named(added.X), Y=self.G.named(added.Y))
+            self.log(move, layer=i, X=list(added.X), Y=list(added.Y))
 
-    def trace(self) -> Record:
-        """Hand over the moves noted so far, as a step's optional field."""
-        if self.moves is None:
-            return {}
-        moves, self.moves = self.moves, []
-        return {"moves": moves}
+    def take_moves(self) -> list[Move] | None:
+        """Hand over the moves noted so far."""
+        moves, self.moves = self.moves, None if self.moves is None else []
+        return moves

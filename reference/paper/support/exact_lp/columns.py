@@ -11,7 +11,7 @@ from reference.exact import Number, show
 from reference.paper.support.exact_lp import floats
 from reference.paper.support.exact_lp.program import Optimum, Program
 from reference.paper.support.exact_lp.solver import maximise
-from reference.paper.support.point import Point
+from reference.point import Point
 
 T = TypeVar("T", bound=Hashable)
 

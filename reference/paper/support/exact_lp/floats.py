@@ -14,7 +14,7 @@ from scipy.sparse import csc_array
 
 from reference.paper.support.exact_lp.program import Basis, Program
 from reference.paper.support.exact_lp.vertex import Vertex
-from reference.paper.support.point import Point
+from reference.point import Point
 
 REACH = 10**6
 """The largest size of a number that HiGHS is given, in units of the error to be mended."""

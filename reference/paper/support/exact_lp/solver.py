@@ -4,7 +4,7 @@ from reference.paper.support.exact_lp import floats
 from reference.paper.support.exact_lp.program import Basis, Farkas, Optimum, Program
 from reference.paper.support.exact_lp.simplex import pivot_to_optimum
 from reference.paper.support.exact_lp.vertex import Vertex
-from reference.paper.support.point import Point
+from reference.point import Point
 
 
 def solve(program: Program) -> Optimum | Farkas:

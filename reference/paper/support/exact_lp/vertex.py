@@ -8,7 +8,7 @@ from operator import mul
 from reference.errors import InternalError
 from reference.paper.support.exact_lp.elimination import Factors
 from reference.paper.support.exact_lp.program import Basis, Optimum, Program
-from reference.paper.support.point import Point
+from reference.point import Point
 
 
 class Vertex:
