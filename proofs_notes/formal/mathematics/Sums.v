@@ -3,9 +3,6 @@
 From Coq Require Export Permutation Lia Lqa.
 From Transversal Require Export Definitions.
 
-#[export] Unset Lia Cache.
-#[export] Unset Nra Cache.
-
 (** * Lists *)
 
 Lemma mem_In v S : mem v S = true <-> In v S.
