@@ -10,16 +10,17 @@ from typing import Any
 
 from reference.errors import InputError
 from reference.formats.canonical import decode_json, instance_from_json
-from reference.formats.detect import detect
+from reference.formats.detect import detect, is_json
 from reference.formats.files import display_name, read_bytes
-from reference.formats.network import Network, choose_graph, match_name
+from reference.formats.network import Network, choose_graph, listing, match_name
 from reference.formats.options import Options, flag
 from reference.formats.text import Note, to_text
 from reference.instance import Instance
 
 __all__ = ["Network", "read_graph", "read_instance"]
 
-_ONLY_FOR = {"edge_columns": "edges", "links_by": "json"}
+_ONLY_FOR = {"edge_columns": ("edges", "table", "json"), "links_by": ("json",)}
+_UNSIGNED = ("dimacs", "metis", "pcp", "selective", "graph6")
 
 
 def read_instance(path: str, *, note: Note, **options: Any) -> Instance:
@@ -103,6 +104,8 @@ def _read(path: str, options: Options, note: Note) -> Instance | Network:
         table = _text(options.nodes, options, note)
         with _about(options.nodes, note) as remark:
             join(graph, table, options, remark)
+    if not graph.names and not graph.declares_vertices:
+        raise InputError(f"{display_name(path)}: the file holds no edge, and so no vertex")
     if not named and options.name_attribute is not None:
         with _about(path, note):
             graph.rename(graph.attribute(options.name_attribute, "--name-attribute"))
@@ -118,27 +121,66 @@ def _rename(network: Network, wanted: str) -> bool:
 
 def _parse(text: str, path: str, options: Options, note: Note) -> Instance | Network:
     kind = options.format or detect(text, path)
-    for key, owner in _ONLY_FOR.items():
-        if getattr(options, key) is not None and kind != owner:
-            raise InputError(f"{flag(key)} is for --format {owner}, and this file reads as {kind}")
+    if kind in ("matrix", "adjlist") and is_json(text):
+        kind = "json"
+    for key, owners in _ONLY_FOR.items():
+        if getattr(options, key) is not None and kind not in owners:
+            raise InputError(f"{flag(key)} is for --format {owners[0]}, and this file reads as {kind}")
     if kind == "json":
-        return _parse_json(decode_json(text), options, note)
+        return _parse_json(text, options, note)
     if kind not in ("graphml", "gml", "graph6"):
         choose_graph([text], options.graph_number)
+    module = "layout" if kind == "table" else kind
     try:
-        network: Network = import_module(f"reference.formats.{kind}").read(text, options, note)
+        network: Network = import_module(f"reference.formats.{module}").read(text, options, note)
     except InputError as error:
-        if options.format is None and kind in ("dimacs", "metis", "pcp", "graph6") and "--" not in str(error):
+        if options.format is None and kind in _UNSIGNED and "--" not in str(error):
+            from reference.formats.foreign import refuse_false_table
+
+            refuse_false_table(text)
             raise InputError(f"{error} (read as {kind}; --format names another format)") from None
         raise
     return network
 
 
-def _parse_json(value: Any, options: Options, note: Note) -> Instance | Network:
-    several = isinstance(value, list) and value and all(isinstance(item, dict) for item in value)
+def _parse_json(text: str, options: Options, note: Note) -> Instance | Network:
+    value = _decode(text)
+    several = isinstance(value, list) and value and all(map(_is_graph, value))
     value = choose_graph(value if several else [value], options.graph_number)
-    if isinstance(value, dict) and "blocks" not in value and "nodes" in map(str.lower, value):
+    if not _is_graph(value):
+        from reference.formats import json_tables
+
+        if (network := json_tables.read(value, options, note)) is not None:
+            return network
+        if isinstance(value, dict) and value and value.keys().isdisjoint(("format", "task", "weights")):
+            raise InputError(
+                f"JSON with the keys {listing(value, 5)} is not an instance, which has `blocks` and `edges`; "
+                "nor node-link data, a table of edges, or each vertex's neighbours"
+            )
+    elif options.edge_columns is not None:
+        raise InputError("--edge-columns is for a table of edges, and this JSON is a whole graph")
+    elif "blocks" not in value and not {"nodes", "elements"}.isdisjoint(map(str.lower, value)):
         from reference.formats.node_link import read
 
         return read(value, options, note)
     return instance_from_json(value)
+
+
+def _decode(text: str) -> Any:
+    """Decode one JSON value, or one object on each line as a list of them."""
+    try:
+        return decode_json(text)
+    except InputError:
+        lines = [line.strip() for line in text.split("\n") if line.strip()]
+        if len(lines) < 2 or not all(line[0] + line[-1] == "{}" for line in lines):
+            raise
+        return decode_json("[" + ",\n".join(lines) + "]")
+
+
+def _is_graph(value: object) -> bool:
+    """Whether a JSON value is meant as a whole graph, and not as a table or one of its records."""
+    return isinstance(value, dict) and any(
+        key == "blocks"
+        or (key.lower() in ("nodes", "edges", "links", "elements") and isinstance(x, list | dict))
+        for key, x in value.items()
+    )

@@ -4,12 +4,16 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from reference.errors import InputError
-from reference.exact import Number, quote
-from reference.formats.decimals import as_integer, read_weights
+from reference.exact import Number, parse_number, quote, to_json
+from reference.formats.decimals import as_integer, is_number, read_weights
 from reference.formats.network import Network, fold, listing, note_doubtful_names
 from reference.formats.options import Options
 from reference.formats.text import Note
 from reference.instance import Instance
+
+_NAN = ("NaN", "nan", "NAN")
+_NO_NUMBER = (*_NAN, "NA", "N/A", "#N/A", "<NA>", "null", "NULL")
+"""What programs write for a missing value. Among words, NA may as well be North America."""
 
 
 def assemble(network: Network, options: Options, note: Note) -> Instance:
@@ -63,13 +67,25 @@ def shuffled(names: list[str], seed: int) -> list[str]:
 
 def _group(network: Network, key: str, note: Note) -> list[list[str]]:
     labels = network.attributes[key]
-    if missing := [name for name in network.names if name not in labels]:
+    value = {text: _label(text, network.types.get(key)) for text in set(labels.values())}
+    numeric = {is_number(text) for text in value if text not in _NO_NUMBER} == {True}
+    absent = () if network.types.get(key) == "text" else _NO_NUMBER if numeric else _NAN
+    if missing := [name for name in network.names if name not in labels or labels[name] in absent]:
         raise InputError(f"--block-attribute: {quote(key)} has no value for vertex {listing(missing, 3)}")
     groups: dict[str, list[str]] = {}
     for name in network.names:
-        groups.setdefault(as_integer(labels[name]), []).append(name)
+        groups.setdefault(value[labels[name]], []).append(name)
     note_doubtful_names(groups, "blocks", note)
     return list(groups.values())
+
+
+def _label(text: str, kind: str | None) -> str:
+    """Return one spelling for equal labels, by the rules of their type."""
+    if kind == "boolean":
+        return {"1": "true", "0": "false"}.get(text, text.lower())
+    if kind == "number" and is_number(text):
+        return str(to_json(parse_number(text)))
+    return text if kind == "text" else as_integer(text)
 
 
 def _weights(network: Network, options: Options, note: Note) -> Mapping[str, Number]:

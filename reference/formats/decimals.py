@@ -11,7 +11,7 @@ _GROUPED = {
     "point": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d*)?"),
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3})+(?:,\d*)?"),
 }
-_WHOLE = re.compile(r"(-?\d+)[.,](?:00?|0{4,})|\d(?:\.\d{1,20})?[eE]\+\d\d", re.ASCII)
+_WHOLE = re.compile(r"(-?\d+)[.,](?:00?|0{4,})|-?\d(?:\.\d{1,20})?[eE]\+\d\d", re.ASCII)
 
 
 def as_integer(text: str) -> str:
@@ -25,6 +25,14 @@ def as_integer(text: str) -> str:
         return match[1] if match else text
     x = parse_number(text)
     return str(x) if isinstance(x, int) else text
+
+
+def is_number(text: str) -> bool:
+    """Whether a text is a number as programs write one, and short enough to be read at once."""
+    return (
+        re.fullmatch(r"[+-]?(?:\d{1,99}\.?\d{0,99}|\.\d{1,99})(?:[eE][+-]?\d{1,3})?", text, re.ASCII)
+        is not None
+    )
 
 
 def read_weights(

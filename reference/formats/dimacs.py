@@ -1,4 +1,7 @@
-"""DIMACS graphs: `p edge n m`, then `e u v` for an edge and `n v w` or `v v w` for a weight."""
+"""DIMACS graphs: `p edge n m`, then `e u v` for an edge and `n v w` or `v v w` for a weight.
+
+PACE's files are the same, but with another word for `edge`, and with `u v` for an edge.
+"""
 
 from reference.errors import InputError
 from reference.exact import Number, quote
@@ -7,7 +10,8 @@ from reference.formats.numbered import Lines, Numbering, check_count, natural, u
 from reference.formats.options import Options
 from reference.formats.text import Note
 
-_PROBLEMS = ("edge", "edges", "col", "clq", "graph", "sp")
+_PROBLEMS = ("edge", "edges", "col", "clq", "graph", "sp", "max")
+_PACE = ("tw", "td", "tdp", "tww", "cep", "ds", "vc", "ocr")
 
 
 def read(text: str, options: Options, note: Note) -> Network:
@@ -17,7 +21,7 @@ def read(text: str, options: Options, note: Note) -> Network:
     weights: dict[str, Number] = {}
     directed = geometric = False
     with lines:
-        vertex, m = _problem(lines, note)
+        problem, vertex, m = _problem(lines, note)
         for words in lines:
             kind = words[0].lower()
             if kind in ("e", "a"):
@@ -25,6 +29,12 @@ def read(text: str, options: Options, note: Note) -> Network:
                     raise unexpected(f"{kind} u v", words)
                 edges.append((vertex(words[1]), vertex(words[2])))
                 directed |= kind == "a"
+            elif kind.isdecimal() and (problem in _PACE or len(words) == 2):
+                if len(words) != 2:
+                    raise unexpected("u v", words)
+                edges.append((vertex(words[0]), vertex(words[1])))
+            elif kind == "n" and problem == "max":
+                pass  # a flow's source or sink
             elif kind == "n" or (kind == "v" and not geometric):
                 if len(words) != 3:
                     raise unexpected(f"{kind} vertex weight", words)
@@ -50,13 +60,15 @@ def read(text: str, options: Options, note: Note) -> Network:
     return network
 
 
-def _problem(lines: Lines, note: Note) -> tuple[Numbering, int]:
+def _problem(lines: Lines, note: Note) -> tuple[str, Numbering, int]:
     for words in lines:
         kind = words[0].lower()
         if kind == "p":
-            if len(words) != 4 or words[1].lower() not in _PROBLEMS:
+            problem = words[1].lower() if len(words) > 1 else ""
+            if len(words) != 4 + (problem == "ocr") or problem not in _PROBLEMS + _PACE:
                 raise unexpected("p edge n m", words)
-            return Numbering(natural(words[2]), 1), natural(words[3])
+            *sides, m = map(natural, words[2:])  # `ocr` counts the two sides of a bipartite graph
+            return problem, Numbering(sum(sides), 1), m
         if kind in ("e", "a", "n", "v") or kind.isdecimal():
             break
         if kind[0] != "c":

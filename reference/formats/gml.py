@@ -22,11 +22,11 @@ _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,32});")
 class _List(NamedTuple):
     key: str
     line: int
-    values: list[tuple[str, str]]
+    values: list[tuple[str, str]]  # a string keeps its quotation marks
     lists: list["_List"]
 
     def find(self, key: str) -> str | None:
-        found = {value for name, value in self.values if name.lower() == key}
+        found = {_unquoted(value) for name, value in self.values if name.lower() == key}
         if len(found) > 1:
             raise InputError(f"line {self.line}: the {self.key} has more than one `{key}`")
         return found.pop() if found else None
@@ -49,21 +49,37 @@ def read(text: str, options: Options, note: Note) -> Network:
         for stray in outer.lists:
             if stray.key in ("node", "edge") or (stray.key == "graph" and outer is not top):
                 raise InputError(f"line {stray.line}: this {stray.key} is out of place; check the brackets")
+    if graph.lists and not nodes and not edges:
+        raise InputError(f"line {graph.line}: the graph has no `node`, only {quote(graph.lists[0].key)}")
+    ids = [node.required("id") for node in nodes]
+    declared, by_value = set(ids), {_integer(name): name for name in ids}
+
+    def end(edge: _List, key: str) -> str:
+        name = edge.required(key)
+        return name if name in declared else by_value.get(_integer(name), name)
+
     network = Network.of_records(
-        ((f"line {node.line}", node.required("id"), _attributes(node)) for node in nodes),
-        ((f"line {edge.line}", edge.required("source"), edge.required("target")) for edge in edges),
+        ((f"line {node.line}", name, _attributes(node)) for name, node in zip(ids, nodes, strict=True)),
+        ((f"line {edge.line}", end(edge, "source"), end(edge, "target")) for edge in edges),
     )
+    for key, quoted in {(key, value[0] == '"') for node in nodes for key, value in node.values}:
+        network.declare(key, "text" if quoted else "number")
     network.label = "label"
     if graph.find("directed") == "1":
         note(DIRECTIONS_IGNORED)
     return network
 
 
+def _integer(name: str) -> str:
+    """Return one spelling for 7, +7 and 007, which GML takes for one id."""
+    return re.sub(r"^\+?0*(?=\d+$)", "", name) if len(name) < 30 else name
+
+
 def _attributes(node: _List) -> dict[str, str]:
     """Return a node's values. A key that repeats is a list, and its values are joined."""
     values: dict[str, list[str]] = {}
     for key, value in node.values:
-        values.setdefault(key.lower() if key.lower() in ("id", "label") else key, []).append(value)
+        values.setdefault(key.lower() if key.lower() in ("id", "label") else key, []).append(_unquoted(value))
     return {key: " | ".join(items) for key, items in values.items()}
 
 
@@ -96,7 +112,7 @@ def _parse(text: str) -> _List:
             stack[-1].lists.append(_List(key.lower(), line, [], []))
             stack.append(stack[-1].lists[-1])
         else:
-            stack[-1].values.append((key, _unquoted(value)))
+            stack[-1].values.append((key, value))
     if len(stack) > 1:
         raise InputError(f"line {stack[-1].line}: the file ends before this `[` is closed")
     return stack[0]

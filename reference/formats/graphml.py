@@ -13,6 +13,9 @@ from reference.formats.text import Note
 MAX_DEPTH = 200
 """How deep elements may nest."""
 
+_TYPES = {"string": "text", "boolean": "boolean"} | dict.fromkeys(
+    ("int", "long", "float", "double"), "number"
+)
 _PLAIN_DOCTYPE = re.compile(r"((?:<\?.*?\?>|<!--.*?-->|\s)*+)(<!DOCTYPE[^>\[]*+>)", re.DOTALL)
 
 
@@ -36,6 +39,10 @@ def read(text: str, options: Options, note: Note) -> Network:
     network = Network.of_records(
         ((node.place, node.id, document.attributes(node)) for node in graph.nodes), graph.links
     )
+    if not network.names and document.strange:
+        raise InputError(f"the graph has no <node>, and GraphML has no <{document.strange}>")
+    for name, kind in document.types:
+        network.declare(name, kind)
     if any("label" in node.extras for node in graph.nodes):
         network.label = "label"
     if True in graph.directions:
@@ -48,6 +55,8 @@ class _Document:
 
     def __init__(self, text: str) -> None:
         self.graphs: list[_Graph] = []
+        self.types: list[tuple[str, str]] = []
+        self.strange = ""  # an element of a graph that GraphML does not define
         self._key_names: dict[str, str] = {}
         self._defaults: dict[str, str] = {}
         self._open: list[tuple[str, dict[str, str]]] = []
@@ -75,8 +84,15 @@ class _Document:
 
     def attributes(self, node: _Node) -> dict[str, str]:
         """Return a node's attributes by name, with the keys' defaults."""
-        data = {self._key_names.get(key, key): text for key, text in (self._defaults | node.data).items()}
-        return node.extras | {name: text for name, text in data.items() if text.strip()}
+        # NetworkX declares a key for each type of an attribute's values, and each has the default.
+        given: dict[str, str] = {}
+        for key, text in node.data.items():
+            name = self._key_names.get(key, key)
+            if text and given.get(name) and given[name] != text:
+                raise InputError(f"{node.place}: the attribute {quote(name)} is given two values")
+            given[name] = given.get(name) or text
+        defaults = {self._key_names.get(key, key): text for key, text in self._defaults.items()}
+        return node.extras | {name: text for name, text in (defaults | given).items() if text}
 
     @property
     def _place(self) -> str:
@@ -100,14 +116,15 @@ class _Document:
         if len(self._open) > MAX_DEPTH:
             raise InputError(f"{self._place}: elements nest more than {MAX_DEPTH} deep, which is the limit")
         if parent is None and tag != "graphml":
-            raise InputError(f"{self._place}: the XML is {quote(name)}, not GraphML")
+            raise InputError(f"{self._place}: the XML is {quote(name)}, not GraphML; save a table as CSV")
         self._forget_text(self._open[-4:-1])
         if tag in ("data", "default"):
             self._foreign += 1
         elif self._foreign:
             pass
         elif tag == "key" and fields.get("for", "all") in ("node", "all"):
-            self._key_names[self._required("id")] = fields.get("attr.name", fields["id"])
+            self._key_names[self._required("id")] = name = fields.get("attr.name", fields["id"])
+            self.types.append((name, _TYPES.get(fields.get("attr.type", ""), "")))
         elif tag == "graph" and parent == "graphml":
             self.graphs.append(_Graph([], [], set()))
         elif tag in ("hyperedge", "locator"):
@@ -116,6 +133,8 @@ class _Document:
             if parent != "graph" or not self.graphs:
                 raise InputError(f"{self._place}: <{tag}> stands outside a <graph>")
             self._add(tag, fields)
+        elif parent == "graph" and tag != "desc":
+            self.strange = tag
 
     def _add(self, tag: str, fields: dict[str, str]) -> None:
         graph = self.graphs[-1]

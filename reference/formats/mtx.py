@@ -11,8 +11,8 @@ from reference.formats.options import Options
 from reference.formats.text import Note, counted
 
 _BANNER = re.compile(
-    r"(?i)%\s*+MatrixMarket\s++matrix\s++(coordinate|array)\s++"
-    r"(pattern|integer|real|double|complex)\s++(general|symmetric|skew-symmetric|hermitian)\b"
+    r"(?im)^[^\S\n]*+%%?\s*+MatrixMarket\s++matrix\s++(coordinate|array)\s++"
+    r"(pattern|integer|unsigned-integer|real|double|complex)\s++(general|symmetric|skew-symmetric|hermitian)\b"
 )
 _VALUE = re.compile(r"[+-]?(\d++[.,]?\d*+|[.,]\d++)(?:[eEdD][+-]?\d+)?")
 

@@ -6,11 +6,13 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TypeAlias, TypeVar
+from unicodedata import normalize
 
 from reference.errors import InputError
 from reference.exact import Number, quote
 from reference.formats.text import Note, counted
 from reference.instance import Instance
+from reference.lookalike import lookalike
 
 MAX_VERTICES = 5_000_000
 """The most vertices that a header may declare."""
@@ -33,6 +35,7 @@ class Network:
     label : the attribute in which the format keeps names, where its ids are only serial numbers.
     declares_vertices : false where the vertices are known only as the ends of edges.
     separators : for each attribute that comes from a table, what separates that table's cells.
+    types : for each attribute whose format gives it one type, "text", "number" or "boolean".
     origin : the canonical instance that the file holds, if it holds one.
     """
 
@@ -45,6 +48,7 @@ class Network:
         self.label: str | None = None
         self.declares_vertices = True
         self.separators: dict[str, str] = {}
+        self.types: dict[str, str | None] = {}
         self.origin: Instance | None = None
 
     @classmethod
@@ -71,11 +75,17 @@ class Network:
         network.names = list(places)
         for place, u, v in links:
             if u not in places or v not in places:
+                end = v if u in places else u
                 raise InputError(
-                    f"{place}: the edge ends at {quote(v if u in places else u)}, which is no node's id"
+                    f"{place}: the edge ends at {quote(end)}, which is no node's id{lookalike(end, places)}"
                 )
             network.edges.append((u, v))
         return network
+
+    def declare(self, key: str, kind: str) -> None:
+        """Record the type of a value of an attribute. One with values of several types has none."""
+        if self.types.setdefault(key, kind) != kind:
+            self.types[key] = None
 
     def simplify(self, note: Note) -> None:
         """Drop loops, and keep only the first record of each edge."""
@@ -97,7 +107,8 @@ class Network:
         key = match_name(wanted, self.attributes)
         if key is None:
             raise InputError(
-                f"{option}: no vertex has the attribute {quote(wanted)}; {self.attributes_found()}"
+                f"{option}: no vertex has the attribute {quote(wanted)}{lookalike(wanted, self.attributes)}; "
+                + self.attributes_found()
             )
         return key
 
@@ -133,7 +144,7 @@ class Network:
 
 def fold(name: str) -> str:
     """Reduce a heading to its letters and digits, in lower case."""
-    return "".join(filter(str.isalnum, name.casefold()))
+    return "".join(filter(str.isalnum, normalize("NFC", name).casefold()))
 
 
 def match_name(wanted: str, names: Collection[str]) -> str | None:
@@ -163,8 +174,6 @@ def choose_graph(graphs: Sequence[T], number: int | None) -> T:
 
 def note_doubtful_names(names: Collection[str], what: str, note: Note) -> None:
     """Remark on names that may stand for a missing value, or be one name typed in two ways."""
-    from unicodedata import normalize
-
     if blanks := [name for name in names if name.lower() in _MISSING]:
         note(f"{listing(blanks)} may mark a missing value, but is read as one of the {what}")
     seen: dict[str, str] = {}

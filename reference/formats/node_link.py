@@ -14,6 +14,10 @@ from reference.formats.text import Note
 def read(document: dict[str, Any], options: Options, note: Note) -> Network:
     """Read a decoded node-link document."""
     fields = _lowered(document)
+    if "nodes" not in fields:
+        fields = _of_cytoscape(fields["elements"])
+    elif "adjacency" in fields and "edges" not in fields and "links" not in fields:
+        fields["edges"] = _of_adjacency(fields["nodes"], fields["adjacency"])
     present = [key for key in ("edges", "links") if key in fields]
     if not present:
         raise InputError("node-link JSON needs `edges` or `links` beside `nodes`")
@@ -31,17 +35,51 @@ def read(document: dict[str, Any], options: Options, note: Note) -> Network:
 
     def vertex(end: object, place: str) -> str:
         if not by_position:
-            return _name(end, place)
+            return name_of(end, place)
         if type(end) is not int or not 0 <= end < len(ids):
             raise InputError(f"{place}: {describe(end)} is not a position among the {len(ids):,} nodes")
         return ids[end]
 
     if fields.get("directed") is True:
         note(DIRECTIONS_IGNORED)
-    return Network.of_records(
+    network = Network.of_records(
         ((f"nodes[{i}]", ids[i], _attributes(node)) for i, node in enumerate(nodes)),
         ((place, vertex(u, place), vertex(v, place)) for place, u, v in ends),
     )
+    for node in nodes:
+        for name, x in node.items():
+            if x is not None:
+                network.declare(
+                    name, "text" if isinstance(x, str) else "boolean" if isinstance(x, bool) else "number"
+                )
+    return network
+
+
+def _of_cytoscape(elements: Any) -> dict[str, Any]:
+    """Return Cytoscape's elements, in two lists or in one, as nodes and edges."""
+    groups = list(elements.values()) if isinstance(elements, dict) else [elements]
+    items: list[Any] = [item for group in groups for item in (group if isinstance(group, list) else [group])]
+    if not all(isinstance(item, dict) and isinstance(item.get("data"), dict) for item in items):
+        raise InputError("elements: expected Cytoscape's nodes and edges, each an object with `data`")
+    fields: dict[str, Any] = {"nodes": [], "edges": []}
+    for data in (item["data"] for item in items):
+        if "source" in data and "target" in data:
+            fields["edges"].append({key: name_of(data[key], "elements") for key in ("source", "target")})
+        else:
+            fields["nodes"].append(data)
+    return fields
+
+
+def _of_adjacency(nodes: object, lists: object) -> list[dict[str, Any]]:
+    """Return the edges of NetworkX's `adjacency_data`, which has a list of neighbours for each node."""
+    if not (isinstance(nodes, list) and isinstance(lists, list) and len(nodes) == len(lists)):
+        raise InputError("adjacency: expected a list of neighbours for each of the nodes")
+    edges = []
+    for i, (node, around) in enumerate(zip(nodes, lists, strict=True)):
+        if not isinstance(around, list) or not all(isinstance(end, dict) for end in (node, *around)):
+            raise InputError(f"adjacency[{i}]: expected a list of objects, each with an `id`")
+        edges += [{"source": node, "target": other} for other in around]
+    return edges
 
 
 def _lowered(record: dict[str, Any]) -> dict[str, Any]:
@@ -52,13 +90,14 @@ def _ids(nodes: list[dict[str, Any]]) -> list[str]:
     """Return the nodes' ids; failing any, their names if those are distinct, or else their positions."""
     records = list(map(_lowered, nodes))
     if any("id" in record for record in records):
-        return [_name(record.get("id"), f"nodes[{i}].id") for i, record in enumerate(records)]
+        return [name_of(record.get("id"), f"nodes[{i}].id") for i, record in enumerate(records)]
     names = [record.get("name") for record in records]
     distinct = {name for name in names if isinstance(name, str)}
     return list(map(str, names if len(distinct) == len(names) else range(len(names))))
 
 
-def _name(value: object, place: str, depth: int = 0) -> str:
+def name_of(value: object, place: str, depth: int = 0) -> str:
+    """Return the name of the vertex that a JSON value stands for."""
     if isinstance(value, str):
         return value
     if type(value) is int:
@@ -66,7 +105,7 @@ def _name(value: object, place: str, depth: int = 0) -> str:
     if isinstance(value, Decimal) and value.is_finite():
         return str(value).removesuffix(".0")
     if isinstance(value, list) and depth < 8:  # a tuple, such as a grid's (0, 1)
-        return f"({', '.join(_name(item, place, depth + 1) for item in value)})"
+        return f"({', '.join(name_of(item, place, depth + 1) for item in value)})"
     raise InputError(f"{place}: a node's id is a string or a number, not {describe(value)}")
 
 

@@ -5,10 +5,20 @@ import unicodedata
 from reference.errors import InputError
 from reference.exact import quote
 from reference.formats.decimals import as_integer
+from reference.formats.headings import heads_labelled_rows
 from reference.formats.network import Network, fold, listing, match_name
 from reference.formats.options import Options
-from reference.formats.table import HEADER_REACH, Row, check_width, find_column, name_in, split_table
+from reference.formats.table import (
+    HEADER_REACH,
+    Row,
+    check_width,
+    find_column,
+    name_in,
+    note_titles,
+    split_table,
+)
 from reference.formats.text import Note
+from reference.lookalike import lookalike
 
 _ID_HEADINGS = ("id", "nodeid", "vertexid", "node", "vertex", "name", "label")
 
@@ -35,10 +45,14 @@ def join(network: Network, text: str, options: Options, note: Note) -> None:
         if earlier.cells != row.cells:
             raise InputError(f"line {row.line}: vertex {quote(cell)} has other values in line {earlier.line}")
         if cell not in vertices and network.declares_vertices:
-            raise InputError(f"line {row.line}: the graph has no vertex {quote(cell)}; {_naming(network)}")
+            raise InputError(
+                f"line {row.line}: the graph has no vertex {quote(cell)}{lookalike(cell, vertices)}; "
+                + _naming(network)
+            )
     if missing := [name for name in network.names if name not in table]:
         raise InputError(
-            f"column {quote(headings[key])} lacks the graph's vertex {listing(missing, 3)}; "
+            f"column {quote(headings[key])} lacks the graph's vertex {listing(missing, 3)}"
+            f"{lookalike(missing[0], table)}; "
             "add a row for each, or choose another column with --id-column"
         )
     if not network.declares_vertices:
@@ -51,11 +65,21 @@ def join(network: Network, text: str, options: Options, note: Note) -> None:
     for column, heading in enumerate(headings):
         if headings.count(heading) > 1 or not heading:
             heading = f"{heading} {column + 1}".strip()
-        if values := {name: row.cell(column) for name, row in table.items() if row.cell(column)}:
+        if values := _values(table, column):
             if heading in network.attributes and network.attributes[heading] != values:
                 note(f"the column {quote(heading)} replaces the graph's attribute of that name")
             network.attributes[heading] = values
             network.separators[heading] = separator
+            network.types.pop(heading, None)
+
+
+def _values(table: dict[str, Row], column: int) -> dict[str, str]:
+    """Return a column's cells by vertex. Among texts in quotation marks, R's bare NA is no value."""
+    values = {name: row.cell(column) for name, row in table.items() if row.cell(column)}
+    bare = {name for name, text in values.items() if text == "NA" and '"NA"' not in table[name].text}
+    if bare and all(f'"{text}"' in table[name].text for name, text in values.items() if name not in bare):
+        return {name: text for name, text in values.items() if name not in bare} or values
+    return values
 
 
 def _spelling(cell: str, vertices: dict[str, str]) -> str:
@@ -90,9 +114,7 @@ def _split(
     known = [row for row in above if is_header(row.cells)]
     header = next((row for row in known if len(row.cells) == width), next(iter(known or above), None))
     if header is not None:
-        for row in top[:start]:
-            if row.line < header.line and not row.is_marked:
-                note(f"line {row.line}, {quote(row.text)}, is skipped as a title")
+        note_titles([row for row in top[:start] if row.line < header.line and not row.is_marked], note)
         rows = [row for row in rows if row.line > header.line and row.cells != header.cells]
     kept = []
     for row in rows:
@@ -101,7 +123,7 @@ def _split(
         elif row.filled > 1 and separator != " ":
             note(f"line {row.line}, {quote(row.text)}, is skipped as a comment")
     if header is not None:
-        return separator, header.cells, kept
+        return separator, [""] * heads_labelled_rows(header, kept) + header.cells, kept
     if not kept:
         raise InputError("the table has no rows")
     note("the table has no header, so its columns are the attributes 1, 2, and so on")

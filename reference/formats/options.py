@@ -6,7 +6,20 @@ from typing import NamedTuple
 from reference.errors import InputError
 from reference.exact import quote
 
-FORMATS = ("json", "dimacs", "metis", "pcp", "edges", "graphml", "gml", "mtx", "graph6")
+FORMATS = (
+    "json",
+    "dimacs",
+    "metis",
+    "pcp",
+    "selective",
+    "edges",
+    "adjlist",
+    "matrix",
+    "graphml",
+    "gml",
+    "mtx",
+    "graph6",
+)
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 
 CHOICES = {

@@ -12,13 +12,22 @@ from reference.errors import InputError
 from reference.exact import quote
 from reference.formats.network import listing, match_name
 from reference.formats.options import SEPARATORS
+from reference.formats.text import Note
+from reference.lookalike import lookalike
 
 HEADER_REACH = 30
 """How many rows may stand above a header."""
 
 NUMBER = re.compile(r"[+\-−]?(?:\d[\d.,]*+|[.,]\d+)(?:[eE][+-]?\d+|/\d+)?")
 
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+TUPLE = r"\w*+\((?=[^()]*+\(|[^(),]*+,)(?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+"""A name as Python prints a tuple, such as a grid's ``(0, 1)``."""
+
+_WORD = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|({TUPLE}(?!\S)|\S+)')
+_ESCAPED = re.compile(r'(?<!\S)"((?:\\"|[^"])*+)"(?!\S)')  # as R's `write.table` quotes
+_ENCLOSED = re.compile(rf'(?<![^\s,;|])(?:"(?:\\"|""|[^"])*+"|{TUPLE})(?![^\s,;|])')
+_DICTIONARY = re.compile(r"[^\t]*[^\s,;|] \{(?:\}|'.*\})\s*")
+_RULE = re.compile(r"(?m)^[ |+:]*+[-=]{2}[-= |+:]*+$")
 _SPACED = re.compile(r"\s*[^\s,;]+\s+[^\s,;]+\s+(?:[{#].*|[+-]?\d+,\d+\s*)")  # `u v {…}` or `u v 0,5`
 _COMMAS_IN_NAMES = re.compile(r"[^\s,]+,[^\s,]+ [^\s,]+,[^\s,]+")
 _COMMENT = re.compile(r"\s*(?:[#%](?:[\s#%!*=-]|$)|//\s)")
@@ -51,13 +60,20 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def split_table(
-    text: str, choice: str | None, is_header: Callable[[list[str]], bool]
-) -> tuple[str, list[Row]]:
-    """Return a table's separator, which is a space for any white space, and its rows."""
+class Table(NamedTuple):
+    """What separates the cells, which is a space for any white space, and the rows."""
+
+    separator: str
+    rows: list[Row]
+
+
+def split_table(text: str, choice: str | None, is_header: Callable[[list[str]], bool]) -> Table:
+    """Split a text at the separator that the user chose, or else at the one that fits best."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", text))
     lines = text.split("\n")
+    if any(map(_RULE.fullmatch, lines[:HEADER_REACH])):  # Markdown, or a database's printout
+        lines = ["" if _RULE.fullmatch(line) else re.sub(r"^\|(.*)\|\s*$", r"\1", line) for line in lines]
     separator = None if choice is None else SEPARATORS[choice]
     if declared := re.fullmatch(r'(?i)"?sep=([,;|\t])"?[,; ]*', lines[0]):
         lines[0], separator = "", separator or declared[1]
@@ -68,7 +84,7 @@ def split_table(
             cells.pop()
         if cells:
             rows.append(Row(number, cells, lines[number - 1]))
-    return separator, rows
+    return Table(separator, rows)
 
 
 def _guess_separator(lines: list[str], is_header: Callable[[list[str]], bool]) -> str:
@@ -77,6 +93,10 @@ def _guess_separator(lines: list[str], is_header: Callable[[list[str]], bool]) -
         word.isdecimal() for line in sample for word in line.split()
     ):
         return "\t" if all("\t" in line and " " not in line for line in sample) else " "
+    if all(_DICTIONARY.fullmatch(line[:10_000]) for line in sample):
+        return " "
+    shown = sample[0]
+    sample = [_ENCLOSED.sub(lambda cell: re.sub(r"[,;|\t]", "_", cell[0]), line[:10_000]) for line in sample]
     scores = {}
     for separator in "\t;,|":
         rows = [_split_line(line, separator) for line in sample]
@@ -90,20 +110,22 @@ def _guess_separator(lines: list[str], is_header: Callable[[list[str]], bool]) -
     best = max(scores, key=scores.__getitem__, default=" ")
     if best == "," and not scores[best][0] and all(map(_COMMAS_IN_NAMES.fullmatch, sample)):
         raise InputError(
-            f"either commas or spaces may separate the cells of {quote(sample[0])}; "
+            f"either commas or spaces may separate the cells of {quote(shown)}; "
             "say --separator comma or --separator space"
         )
     return best
 
 
 def _split_line(line: str, separator: str) -> list[str]:
-    cells = next(csv.reader([line[:10_000]], delimiter=separator, skipinitialspace=True))
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return [cell.strip() for cell in cells]
 
 
 def _words(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(lines, 1):
-        if '"' in line:
+        if '"' in line or "(" in line:
+            if '\\"' in line:
+                line = _ESCAPED.sub(lambda cell: '"' + cell[1].replace('\\"', '""') + '"', line)
             yield number, [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(line)]
         else:
             yield number, line.split()
@@ -115,7 +137,11 @@ def _cells(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
     )  # `csv` refuses a space after a closing quote
     quoted = re.compile(r'"(?:[^"]|"")*+" *')
 
+    bare_tuple = re.compile(rf"(?<![^,]) *+({TUPLE}) *+(?![^,])")
+
     def prepare(line: str) -> str:
+        if separator == "," and "(" in line and '"' not in line:
+            line = bare_tuple.sub(r'"\1"', line)
         if '" ' in line and padded.search(line):
             line = quoted.sub(lambda cell: cell[0].rstrip(), line)
         return (line.replace('"', "") if '"' in line and _COMMENT.match(line) else line) + "\n"
@@ -140,8 +166,14 @@ def find_column(wanted: str, headings: list[str], width: int, option: str) -> in
         return headings.index(heading)
     if wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= width:
         return int(wanted) - 1
-    found = f"the headings are {listing(headings)}" if headings else f"the table has {width} and no header"
-    raise InputError(f"{option}: there is no column {quote(wanted)}; {found}")
+    found = f"the headings are {listing(headings)}" if headings else f"the table has {width}, counting from 1"
+    raise InputError(f"{option}: there is no column {quote(wanted)}{lookalike(wanted, headings)}; {found}")
+
+
+def note_titles(rows: list[Row], note: Note) -> None:
+    """Say that rows are skipped."""
+    for row in rows:
+        note(f"line {row.line}, {quote(row.text)}, is skipped as a title")
 
 
 def check_width(row: Row, width: int) -> None:

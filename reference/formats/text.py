@@ -23,6 +23,11 @@ _MARKS = (
 _OTHER_CONTAINERS = (
     (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"),
+    (b"\x93NUMPY", "a binary NumPy array; save it with np.savetxt"),
+    (b"PAR1\x15", "a Parquet table; save it as CSV"),
+    (b"\x80\x04\x95", "a Python pickle; save the graph as GraphML"),
+    (b"\x80\x05\x95", "a Python pickle; save the graph as GraphML"),
+    (b"MATLAB 5.0 MAT", "a MATLAB workspace; save the matrix as Matrix Market or CSV"),
     (b"BZh91AY", "compressed with bzip2; unpack it first"),
     (b"\xfd7zXZ", "compressed with xz; unpack it first"),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),

@@ -111,7 +111,7 @@ def test_several_graphs(read, text):
         ('{"nodes": [0], "edges": [{"source": 0}]}', "edges[0]: expected an object"),
         ('<!DOCTYPE graphml [<!ENTITY a "b">]>' + graphml('<node id="&a;"/>'), "XML entities"),
         ('<!DOCTYPE graphml SYSTEM "x.dtd">' + graphml('<node id="a&b;"/>'), "not valid XML"),
-        ("<gexf/>", "not GraphML"),
+        ("<?xml version='1.0'?><data/>", "not GraphML"),
         (graphml("<hyperedge/>"), "<hyperedge> is not read"),
         (graphml("\n<node/>"), "line 2: <node> has no `id`"),
         (graphml('<edge source="a" target="b"/>'), "no node's id"),

@@ -1,0 +1,184 @@
+"""Adjacency lists: a line for each vertex and its neighbours, or NetworkX's line for each neighbour."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from reference.errors import InputError
+from reference.exact import quote
+from reference.formats.detect import NETWORKX_HEADER
+from reference.formats.network import Network, note_doubtful_names
+from reference.formats.numbered import check_count, natural
+from reference.formats.options import Options
+from reference.formats.table import TUPLE, Row, Table, note_titles, split_table
+from reference.formats.text import Note
+from reference.lookalike import lookalike
+
+_COUNTED = re.compile(r"(.*\S)\s(\d{1,9})")
+_NEIGHBOUR = re.compile(r"(.*?\S)(\s\{(?:\}|['\"\d].*\}))?")
+_HEAD = re.compile(rf"({TUPLE}|[^\s:{{]++) ?:(?:\s++|$)(.*)")
+
+
+def is_closed(lists: Sequence[Sequence[str]]) -> bool:
+    """Whether each list starts with a vertex of its own, and each neighbour starts a list."""
+    heads = {names[0] for names in lists}
+    return len(heads) == len(lists) and all(map(heads.issuperset, lists))
+
+
+def read(text: str, options: Options, note: Note) -> Network:
+    """Read a file that the user, or its extension, says is an adjacency list."""
+    if (network := of_marked_lines(text, note)) is not None:
+        return network
+    rows = _rows(text, split_table(text, options.separator, lambda cells: False))
+    if options.format is None or re.match(NETWORKX_HEADER, text):
+        _check_names(rows)
+    return _of_rows(rows, options.header if not re.match(NETWORKX_HEADER, text) else "no", note)
+
+
+def recognise(text: str, table: Table, options: Options, note: Note) -> Network | None:
+    """Return the graph if the rows are an adjacency list, and None if they may be edges."""
+    if re.match(NETWORKX_HEADER, text):
+        rows = _rows(text, table)
+        if is_closed([row.cells for row in rows]) or not all(row.text.endswith("}") for row in rows):
+            _check_names(rows)
+            if len({row.cells[0] for row in rows}) == len(rows):
+                return _of_rows(rows, "no", note)
+    if len({row.cells[0] for row in table.rows[:1000] if not row.is_marked}) < len(table.rows[:1000]) // 2:
+        return None
+    rows = _rows(text, table)
+    start = next((i for i, row in enumerate(rows) if row.cells[0].isdecimal()), 0)
+    titles = rows[:start] if all(map(_is_numbered, rows[start:])) else []
+    lists = [row.cells for row in rows[len(titles) :]]
+    if options.header != "no" and _may_count(lists) and is_closed(lists[1:]):
+        del lists[0]
+    if not is_closed(lists):
+        return None
+    widths = list(map(len, lists))
+    first = next((i for i, width in enumerate(widths) if width > 1), len(widths))
+    if 1 not in widths[first:]:  # a lone word above the edges is as likely a title
+        arcs = {(u, v) for u, *around in lists for v in around}
+        if max(widths, default=0) < 3 or any(u == v or (v, u) not in arcs for u, v in arcs):
+            return None
+        if set(widths) in ({3}, {4}):
+            raise InputError(
+                "each line may be a vertex and its neighbours, or an edge and further columns; "
+                "say --format adjlist or --edge-columns U V"
+            )
+    note_titles(titles, note)
+    note("each line is read as a vertex and its neighbours")
+    return _of_rows(rows[len(titles) :], options.header, note)
+
+
+def of_marked_lines(text: str, note: Note) -> Network | None:
+    """Read the two forms whose lines say what they are: ``v: neighbours``, and the multiline list."""
+    by_networkx = re.match(NETWORKX_HEADER, text)
+    every = (
+        match[0].strip() for match in re.compile(".+").finditer(text, by_networkx.end() if by_networkx else 0)
+    )
+    kept = (line for line in every if line and not line.startswith("# " if by_networkx else ("#", "% ")))
+    lines = list(islice(kept, 2))
+    if lines and all(map(_HEAD.fullmatch, lines)) and not by_networkx:
+        heads = [_HEAD.fullmatch(line) for line in chain(lines, kept)]
+        if not all(heads):
+            return None
+        word = re.compile(rf"{TUPLE}|[^\s,;\[\]{{}}]+")
+        lists = [[head[1], *word.findall(head[2])] for head in heads if head]
+        _check_names([Row(0, names, f"{names[0]}: {' '.join(names[1:])}") for names in lists])
+        return _network(lists, note)
+    if lines and _COUNTED.fullmatch(lines[0]):
+        return _multiline(chain(lines, kept), by_networkx is not None, note)
+    return None
+
+
+def _multiline(lines: Iterator[str], by_networkx: bool, note: Note) -> Network | None:
+    """Read ``v k`` and then k lines, each a neighbour and perhaps its dictionary of attributes."""
+    lists: list[list[str]] = []
+    has_dictionaries = False
+    for line in lines:
+        head = _COUNTED.fullmatch(line)
+        around = [] if head is None else list(map(_NEIGHBOUR.fullmatch, islice(lines, min(int(head[2]), 1))))
+        if head is not None and around and around[0] and (around[0][2] or " " not in around[0][1]):
+            around += map(_NEIGHBOUR.fullmatch, islice(lines, int(head[2]) - 1))
+            has_dictionaries |= any(match and match[2] for match in around)
+        elif around:
+            head = None
+        if head is None or len(around) < int(head[2]):
+            if has_dictionaries:
+                raise InputError(f"the multiline adjacency list is damaged or cut short at {quote(line)}")
+            return None
+        lists.append([head[1], *(match[1] for match in around if match)])
+    # Without an edge, every line ends in 0, as those of a star's edges do.
+    if has_dictionaries or (is_closed(lists) and (by_networkx or any(len(names) > 1 for names in lists))):
+        return _network(lists, note)
+    return None
+
+
+def _rows(text: str, table: Table) -> list[Row]:
+    """Return the rows without comments. Below its own header, NetworkX writes ``#name`` only as a name."""
+    if header := re.match(NETWORKX_HEADER, text):
+        last = header[0].rstrip("\n").count("\n") + 1
+        return [row for row in table.rows if row.line > last and not row.is_comment]
+    mentioned = {name for row in table.rows if not row.is_marked for name in row.cells}
+    rows = [
+        row for row in table.rows if not row.is_marked or (row.cells[0] in mentioned and not row.is_comment)
+    ]
+    return [
+        row._replace(cells=row.cells[: row.cells.index("#", 1)]) if "#" in row.cells[1:] else row
+        for row in rows
+    ]
+
+
+def _is_numbered(row: Row) -> bool:
+    return all(map(str.isdecimal, row.cells))
+
+
+def _check_names(rows: list[Row]) -> None:
+    """Refuse lists whose words are not whole names, which shows in a word that starts no list, or two."""
+    if all(map(_is_numbered, rows)):
+        return
+    heads: set[str] = set()
+    cause = "a name holds a space, or the file is cut short; write it with tabs between names, or as GraphML"
+    for row in rows:
+        if row.cells[0] in heads:
+            raise InputError(f"two lines of the adjacency list start with {quote(row.cells[0])}: {cause}")
+        heads.add(row.cells[0])
+    for name in (name for row in rows for name in row.cells if name not in heads):
+        raise InputError(
+            f"no line of the adjacency list starts with {quote(name)}{lookalike(name, heads)}: {cause}"
+        )
+
+
+def _may_count(lists: list[list[str]]) -> bool:
+    """Whether the first row may be ``n`` or ``n m`` for the others."""
+    return len(lists) > 1 and len(lists[0]) <= 2 and lists[0][0] == str(len(lists) - 1)
+
+
+def _of_rows(rows: list[Row], header: str | None, note: Note) -> Network:
+    lists = [row.cells for row in rows]
+    if header is None and _may_count(lists):
+        arcs = sum(len(names) - 1 for names in lists[1:])
+        if lists[0][1:] in ([], [str(arcs)], [str(arcs // 2)]) and is_closed(lists[1:]):
+            if is_closed(lists):
+                raise InputError(
+                    f"line {rows[0].line}, {quote(rows[0].text)}, may be a vertex, or count the vertices; "
+                    "say --header yes or --header no"
+                )
+            header = "yes"
+    if header == "yes" and lists:
+        if lists[0][0].isdecimal():
+            check_count(natural(lists[0][0]), len(lists) - 1, "vertex", "vertices")
+        del lists[0]
+    for row in rows:
+        if row.text.endswith("}") and " {" in row.text:
+            raise InputError(
+                f"line {row.line}: {quote(row.text)} is an edge with attributes; say --format edges"
+            )
+    return _network([[name for name in names if name] for names in lists], note)
+
+
+def _network(lists: list[list[str]], note: Note) -> Network:
+    if not lists:
+        raise InputError("the adjacency list holds no vertex")
+    names = dict.fromkeys(chain((names[0] for names in lists), chain.from_iterable(lists)))
+    note_doubtful_names(names, "vertices", note)
+    return Network(list(names), [(u, v) for u, *around in lists for v in around])
