@@ -34,6 +34,13 @@ class Clock:
         """The seconds until the deadline."""
         return max(0.0, self.seconds - self.used)
 
+    def enter(self, stage: str, route: list[str]) -> None:
+        """Begin a stage, if there is time. The route names it once, however often it comes round."""
+        self.stage = stage
+        self.tick()
+        if stage not in route:
+            route.append(stage)
+
     def tick(self) -> None:
         """Show the stage and the time, and raise `OutOfTime` if none is left."""
         used = self.used

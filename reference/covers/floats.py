@@ -87,11 +87,13 @@ class Descent:
         if min(moved_x, moved_y) > 1e-20:
             self.balance = float(np.sqrt(self.balance * np.sqrt(moved_y / moved_x)))
 
-    def error(self, value: float) -> float:
-        """Estimate how far ``value`` is from the optimum, by x's own value and the rows that it breaks."""
-        broken = self.A @ self.x - 1
-        broken[self.first_signed :] = np.maximum(0, broken[self.first_signed :])
-        return float(abs(value - (self.c * self.x).sum()) + abs(broken * self.duals).sum())
+    def error(self) -> float:
+        """Estimate the distance from the optimum, by the two values and by the constraints that are broken."""
+        overfull = self.A @ self.x - 1
+        overfull[self.first_signed :] = np.maximum(0, overfull[self.first_signed :])
+        uncovered = np.maximum(0, self.c - self.A.T @ self.duals)
+        apart = abs(self.duals.sum() - (self.c * self.x).sum())
+        return float(apart + abs(overfull * self.duals).sum() + uncovered.sum())
 
 
 class Simplex:
@@ -117,7 +119,9 @@ class Simplex:
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + clock.left)
         self.highs.run()
         clock.tick()
-        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if self.highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit:
             return None
         solution = self.highs.getSolution()
+        if not (solution.value_valid and solution.dual_valid):  # it has failed, and proposes no change
+            return [0.0] * len(c), [0.0] * self.highs.getNumRow()
         return solution.col_value, solution.row_dual

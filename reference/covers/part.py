@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
 
-from reference.graph import Graph, Transversal
+from reference.graph import Graph
 
 
 class Part:
@@ -43,9 +43,10 @@ class Part:
         """Return the total weight of ``vertices``."""
         return sum(map(self.w.__getitem__, vertices))
 
-    def taken_from(self, vertices: Iterable[int]) -> Transversal:
-        """Return the part's share of a transversal of the whole."""
-        return {self.block_of[v]: v for v in map(self.number.get, vertices) if v is not None}
+    def above_least(self) -> list[int]:
+        """Return each weight less the least that its block can give, which is 0 if it may stay empty."""
+        least = [0 if self.partial else min(self.w[U.start : U.stop]) for U in self.blocks]
+        return [x - least[U] for x, U in zip(self.w, self.block_of, strict=True)]
 
 
 class _Neighbours(dict[int, set[int]]):
@@ -62,10 +63,11 @@ class _Neighbours(dict[int, set[int]]):
         return around
 
 
-def components(G: Graph, w: Sequence[int], partial: bool) -> Iterator[Part]:
-    """Yield the parts that no edge or block joins. A PIT has no use for a vertex of weight 0 or less."""
+def components(G: Graph, w: Sequence[int], partial: bool) -> list[Part]:
+    """Return the parts that no edge joins, smallest first. A PIT has no use for a weight of 0 or less."""
     home = [U if x > 0 or not partial else None for U, x in zip(G.block_of, w, strict=True)]
     unseen = set(home) - {None}
+    parts = []
     for first in G.blocks:
         if first in unseen:
             unseen.remove(first)
@@ -75,4 +77,5 @@ def components(G: Graph, w: Sequence[int], partial: bool) -> Iterator[Part]:
                 found = {X for v in blocks[-1] for u in G.N[v] if (X := home[u]) in unseen and X is not None}
                 unseen -= found
                 queue += sorted(found)
-            yield Part(G, blocks, w, partial)
+            parts.append(Part(G, blocks, w, partial))
+    return sorted(parts, key=lambda part: len(part.w))

@@ -30,22 +30,24 @@ class Relaxation:
         self.room = MAX_ENTRIES * len(part.w)
         self.descent: Descent | None = None
         self.simplex: Simplex | None = None
-        self.steps = 0
+        self.steps, self.unit = 0, 1
         self.error: int | None = None
         """About how far the cover may be above the LP's optimum, if that is known."""
 
-    def step(self, weight: int) -> bool:
-        """Do a bounded amount of work to bring the cover down to ``weight``, or return False if none can."""
+    def can_approach(self, weight: int) -> bool:
+        """Return whether more steps may take a thousandth off the gap between the cover and ``weight``."""
+        gap = self.cover.total - GRID * weight
+        return gap > 0 and (self.error is None or 1000 * self.error > gap)
+
+    def step(self, weight: int) -> None:
+        """Do a bounded amount of work to bring the cover down towards ``weight``."""
         self.clock.tick()
         gap = self.cover.total - GRID * weight
-        if gap <= 0 or (self.error is not None and 1000 * self.error <= gap):
-            return False
-        closing = 10**4 * gap < self.plain.total - GRID * weight
+        closing = 10 * gap < GRID or 10**4 * gap < self.plain.total - GRID * weight
         if self.simplex or closing or len(self.x) <= SMALL:
             self._pivot(gap)
         else:
             self._descend(gap)
-        return True
 
     def _descend(self, gap: int) -> None:
         part = self.part
@@ -59,8 +61,7 @@ class Relaxation:
         self.x = self.descent.x.tolist()
         y = self.descent.duals[len(part.blocks) :].tolist()
         self._propose(_exactly(x, self.unit) for x in y)
-        value = (self.cover.total - (0 if part.partial else self.plain.total)) / self.unit
-        self.error = _exactly(self.descent.error(value), self.unit)
+        self.error = _exactly(self.descent.error(), self.unit)
         self.descent.add(self._separate())
 
     def _pivot(self, gap: int) -> None:

@@ -1,8 +1,9 @@
 """Whether an IT exists, outside the paper's hypotheses. This is z3's work and the LP's, not the paper's."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import closing
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
 from itertools import count, islice
+from typing import NamedTuple
 
 from reference.certificate import Record, Run
 from reference.covers.clock import Clock, OutOfTime
@@ -10,10 +11,19 @@ from reference.covers.cover import GRID, Cover, cover_to_json
 from reference.covers.part import Part, components
 from reference.decide.sat import Sat
 from reference.errors import LimitReached
-from reference.graph import Graph
+from reference.graph import Graph, Transversal
 
 CONFLICTS = 20_000
 """What z3 may spend before counting is tried."""
+
+COUNTING_STEPS = 40
+"""What counting may spend before z3 goes on."""
+
+
+class Impossible(NamedTuple):
+    """The answer that proves that there is no IT."""
+
+    answer: Record
 
 
 def decide(G: Graph, timeout: float | None, run: Run) -> Record:
@@ -25,39 +35,52 @@ def decide(G: Graph, timeout: float | None, run: Run) -> Record:
         After ``timeout`` seconds.
     """
     clock = Clock(timeout, run.progress)
-    whole = Part(G, list(G.blocks.values()), [1] * len(G.names), partial=True)
-    counting = count_out(G, components(G, [1] * len(G.names), partial=True), clock)
-    run.route.append("z3")
-    try:
-        with closing(Sat(whole, run.seed, clock)) as sat:
-            for effort in (2**i for i in count()):
-                outcome = sat.search(effort * CONFLICTS)
-                if isinstance(outcome, dict):
-                    return {"transversal": G.named(whole.origin[v] for v in outcome.values())}
-                if outcome is not None:
-                    return {"refutation": outcome}
-                if proof := next(filter(None, islice(counting, 40 * effort)), None):
-                    run.route.append("counting")
-                    return proof
-    except OutOfTime:
-        pass
+    whole = Part(G, list(G.blocks.values()), [0] * len(G.names), partial=False)
+    with suppress(OutOfTime), closing(attempts(G, whole, clock, run)) as outcomes:
+        for outcome in outcomes:
+            if isinstance(outcome, Impossible):
+                return outcome.answer
+            if outcome is not None:
+                return {"transversal": G.named(whole.origin[v] for v in outcome.values())}
     raise LimitReached(
         f"z3 stopped (timeout) after {clock.used:.1f} s, so whether an IT exists is still open. Try a longer "
-        "timeout, or the task `heaviest` with --partial, which fills as many blocks as it can"
+        "timeout, or the task `heaviest` with --partial, which needs no IT"
     )
 
 
-def count_out(G: Graph, parts: Iterable[Part], clock: Clock) -> Iterator[Record | None]:
-    """Try to show that no PIT fills all the blocks of some part. Yield None after each step, or the proof."""
-    from reference.covers.relaxation import Relaxation
-
-    for part in parts:
-        k = len(part.blocks)
-        ones = Part(G, [part.origin[U.start : U.stop] for U in part.blocks], [1] * len(G.names), partial=True)
-        relaxation = Relaxation(ones, clock)
-        while relaxation.step(k - 1):
+def attempts(G: Graph, part: Part, clock: Clock, run: Run) -> Generator[Transversal | Impossible | None]:
+    """Give z3 and counting ever longer turns on a part of G. Yield None after each pair that fails."""
+    counting = _count(G, part, clock)
+    with closing(Sat(part, run.seed, clock)) as sat:
+        for effort in (2**i for i in count()):
+            clock.enter("z3", run.route)
+            outcome = sat.search(effort * CONFLICTS)
+            if outcome is not None:
+                yield outcome if isinstance(outcome, dict) else Impossible({"refutation": outcome})
+                return
             clock.stage = "counting"
-            if relaxation.cover.total < GRID * k:
-                ones.w, ones.partial = [0] * len(ones.w), False
-                yield {"cover": cover_to_json(G, [Cover(ones, relaxation.cover.y)], 1)}
+            if cover := next(filter(None, islice(counting, effort * COUNTING_STEPS)), None):
+                run.route.append("counting")
+                yield Impossible({"cover": cover})
+                return
             yield None
+
+
+def _count(G: Graph, part: Part, clock: Clock) -> Iterator[Record | None]:
+    """Look for a component of k blocks in which no PIT has k vertices. Yield None after each vain step.
+
+    With weights of 1, its cover has a total below k. Taking 1 from each z gives the cover for weights of 0.
+    """
+    from reference.covers.relaxation import SMALL, Relaxation
+
+    inside = [int(v in part.number) for v in range(len(G.names))]
+    for ones in components(G, inside, partial=True):
+        relaxation, k = Relaxation(ones, clock), len(ones.blocks)
+        while relaxation.can_approach(k - 1):
+            relaxation.step(k - 1)
+            if relaxation.cover.total < GRID * k:
+                blocks = [ones.origin[U.start : U.stop] for U in ones.blocks]
+                zeros = Part(G, blocks, [0] * len(G.names), partial=False)
+                yield cover_to_json(G, [Cover(zeros, relaxation.cover.y)], 1)
+            if len(ones.w) > SMALL:  # a crowd of small components must not use up the turn
+                yield None

@@ -5,9 +5,10 @@ from random import Random
 
 from reference.covers.clock import Clock
 from reference.covers.part import Part
+from reference.exact import Number
 from reference.graph import Transversal
 
-LENGTH = 25
+LENGTH = 10
 """The most swaps in one chain."""
 
 
@@ -49,14 +50,17 @@ def merged(part: Part, value: list[int], M: Transversal, other: Transversal) -> 
 
 
 class Walk:
-    """A PIT that changes by chains: put a vertex in, and find other places for those that it pushes out."""
+    """A PIT that changes by chains: put a vertex in, and find other places for those that it pushes out.
 
-    def __init__(self, part: Part, value: list[int], M: Transversal, random: Random) -> None:
-        self.part, self.value, self.random = part, value, random
+    ``x`` says how much the LP likes each vertex. Chains start more often from those that it likes.
+    """
+
+    def __init__(self, part: Part, value: list[int], x: list[float], M: Transversal, random: Random) -> None:
+        self.part, self.value, self.x, self.random = part, value, x, random
         self.M, self.chosen = dict(M), set(M.values())
 
-    def run(self, chains: int, clock: Clock) -> None:
-        """Try so many chains, half of them from empty blocks. The PIT never gets worse."""
+    def run(self, chains: int, heat: Number, clock: Clock) -> None:
+        """Try so many chains, up to half of them from empty blocks. One may lose about ``heat``."""
         blocks, random = self.part.blocks, self.random
         empty = [U for U in range(len(blocks)) if U not in self.M]
         for i in range(chains):
@@ -66,17 +70,18 @@ class Walk:
                 j = random.randrange(len(empty))
                 empty[j], empty[-1] = empty[-1], empty[j]
                 U = empty.pop()
-            v = random.choice(blocks[U])
+            (v,) = random.choices(blocks[U], [self.x[v] + 0.2 / len(blocks[U]) for v in blocks[U]])
             if v not in self.chosen:
-                empty += self._chain(v)
+                loss = heat.numerator * int(1024 * random.expovariate(1)) // (1024 * heat.denominator)
+                empty += self._chain(v, loss)
 
-    def _chain(self, first: int) -> list[int]:
-        """Start with ``first``, keep the best stretch that loses nothing, and return blocks left empty."""
+    def _chain(self, first: int, loss: int) -> list[int]:
+        """Start with ``first``, keep the best stretch if it loses at most ``loss``, and return new holes."""
         part, value, M, chosen = self.part, self.value, self.M, self.chosen
         swaps: list[tuple[int, set[int]]] = []
         placed: set[int] = set()
         holes: list[int] = []
-        gain = best = kept = 0
+        gain, best, kept = 0, -loss, 0
         v: int | None = first
         while v is not None and len(swaps) < LENGTH and len(holes) < 4:
             out = chosen & part.N[v]

@@ -1,78 +1,72 @@
-"""HiGHS's branch and bound on a part, or on a few of its blocks while the others keep their vertices."""
+"""HiGHS's branch and bound on a few blocks of a part, or on all, while the others keep their vertices."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from random import Random
 
 import highspy
 import numpy as np
 
-from reference.covers.cliques import Clique, cliques_over_edges
-from reference.covers.clock import Clock
-from reference.covers.cover import GRID, Cover
+from reference.covers.cliques import cliques_over_edges
+from reference.covers.clock import Clock, OutOfTime
 from reference.covers.floats import add_rows, new_highs, scaled
 from reference.covers.part import Part
 from reference.graph import Transversal
+from reference.heaviest.chains import greedy
+
+REACH = 10**9
+"""The largest weight that HiGHS is given. Longer ones are scaled down, and it misses their last digits."""
 
 
-def neighbourhood(
-    part: Part, M: Transversal, options: Sequence[Sequence[int]], centre: int, size: int, random: Random
-) -> list[int]:
-    """Return blocks with about ``size`` options in all: ``centre``, those in its way, those in theirs, …"""
-    chosen, blocks, seen = set(M.values()), [centre], {centre}
-    size -= len(options[centre])
+def neighbourhood(part: Part, M: Transversal, centre: int, size: int, random: Random) -> list[int]:
+    """Return blocks with about ``size`` vertices in all: ``centre``, those in its way, those in theirs, …"""
+    chosen, blocks = set(M.values()), [centre]
     for U in blocks:
-        for v in random.sample(options[U], min(4, len(options[U]))):
-            for X in {part.block_of[u] for u in chosen & part.N[v]} - seen:
+        for v in random.sample(part.blocks[U], min(4, len(part.blocks[U]))):
+            for X in {part.block_of[u] for u in chosen & part.N[v]}.difference(blocks):
                 blocks.append(X)
-                seen.add(X)
-                size -= len(options[X])
+                size -= len(part.blocks[X])
             if size <= 0:
                 return blocks
     return blocks
 
 
 def reoptimise(
-    part: Part,
-    M: Transversal,
-    free: Sequence[Sequence[int]],
-    cliques: Iterable[Clique],
-    nodes: int,
-    clock: Clock,
+    part: Part, M: Transversal, free: Iterable[Sequence[int]], nodes: int, clock: Clock
 ) -> tuple[Transversal, bool]:
-    """Choose afresh among the ``free`` vertices of some blocks, which include those of M.
+    """Choose afresh in some blocks. ``free`` lists the options of each, with its vertex of M among them.
 
     Returns the result, and whether HiGHS, within ``nodes`` nodes, judged it to be the best.
     """
-    opened = {part.block_of[block[0]] for block in free}
-    fixed = {v for U, v in M.items() if U not in opened}
+    free = [block for block in free if block]
+    fixed = set(M.values()).difference(*free)
     fitting = ([v for v in block if fixed.isdisjoint(part.N[v])] for block in free)
     piece = Part(part, [block for block in fitting if block], part.w, part.partial)
-    n, start = len(piece.w), list(piece.taken_from(M.values()).values())
-    if not n:
+    if not piece.blocks:
         return M, True
 
-    known = (tuple(sorted(piece.number[v] for v in K if v in piece.number)) for K in cliques)
-    rows = dict.fromkeys([*cliques_over_edges(piece, clock), *(K for K in known if len(K) > 2)])
-    c = piece.w if part.partial else [-x // GRID for x in Cover(piece, {}).excess]
+    n, c = len(piece.w), piece.above_least()
+    columns = np.arange(n)
     highs = new_highs(n)
-    highs.changeColsCost(n, np.arange(n), scaled(c, max(map(abs, c)) // 10**9 + 1, 10**9))
-    highs.changeColsIntegrality(n, np.arange(n), np.full(n, highspy.HighsVarType.kInteger))
+    highs.changeColsCost(n, columns, scaled(c, max(c) // REACH + 1, REACH))
+    highs.changeColsIntegrality(n, columns, np.full(n, highspy.HighsVarType.kInteger))
     add_rows(highs, piece.blocks, -np.inf if part.partial else 1)
-    add_rows(highs, list(rows), -np.inf)
-    highs.setSolution(n, np.arange(n), np.isin(np.arange(n), start).astype(float))
-    settings = {
+    add_rows(highs, cliques_over_edges(piece, clock), -np.inf)
+    highs.setSolution(n, columns, np.isin(piece.origin, list(M.values())).astype(float))
+    for name, setting in {
+        "threads": 1,
+        "time_limit": clock.left,
         "mip_rel_gap": 0.0,
         "mip_max_nodes": nodes,
-        "time_limit": clock.left,
         "mip_allow_restart": False,
-    }
-    for name, setting in settings.items():
+        "mip_pscost_minreliable": 0,
+    }.items():
         highs.setOptionValue(name, setting)
     highs.HandleUserInterrupt = True
-    clock.supervise(highs.run, highs.cancelSolve)
+    with suppress(OutOfTime):  # keep what it had found; the next tick ends the search
+        clock.supervise(highs.run, highs.cancelSolve)
 
-    chosen = {v for v, x in enumerate(highs.getSolution().col_value) if x > 0.5}
-    found = {part.block_of[v]: v for v in (*fixed, *(piece.origin[v] for v in chosen))}
-    if any(chosen & piece.N[v] for v in chosen):  # floats decide nothing
-        return M, False
+    # `greedy` makes a PIT of whatever the floats say, and the caller weighs it exactly.
+    chosen = (v for v, x in zip(piece.origin, highs.getSolution().col_value, strict=False) if x > 0.5)
+    found = greedy(part, [*fixed, *chosen])
     return found, highs.getModelStatus() == highspy.HighsModelStatus.kOptimal

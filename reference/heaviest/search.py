@@ -1,6 +1,10 @@
 """One component's best transversal and best cover, and the stages that improve them."""
 
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
 from random import Random
+from statistics import median_high
 
 from reference.covers.clock import Clock
 from reference.covers.cover import GRID
@@ -8,11 +12,14 @@ from reference.covers.part import Part
 from reference.covers.relaxation import Relaxation
 from reference.graph import Transversal
 from reference.heaviest.chains import Walk, greedy, merged, worth
-from reference.heaviest.integer import neighbourhood, reoptimise
+from reference.heaviest.integer import REACH, neighbourhood, reoptimise
+
+PIECE = 300
+"""The vertices that HiGHS is given at a time, in the first round."""
 
 
 class Search:
-    """Each stage does work in proportion to its ``effort``, and returns whether it had any to do."""
+    """M only ever gets better, and the cover lower. A stage's work is in proportion to its ``effort``."""
 
     def __init__(self, part: Part, random: Random, clock: Clock) -> None:
         self.part, self.random, self.clock = part, random, clock
@@ -21,76 +28,94 @@ class Search:
         self.M = greedy(part, sorted(range(len(part.w)), key=part.w.__getitem__, reverse=True))
         self.exhausted = False
         """Whether HiGHS holds M to be the heaviest. That ends the search, but is no part of the claim."""
-        self.size = 400
-
-    @property
-    def feasible(self) -> bool:
-        """Whether M is an answer."""
-        return self.part.partial or len(self.M) == len(self.part.blocks)
 
     @property
     def weight(self) -> int:
+        """w(M)."""
         return self.part.weight(self.M.values())
 
     @property
     def room(self) -> int:
-        """How much the cover would have to spare over a transversal that is heavier than M."""
+        """The most by which the cover can exceed a transversal that is heavier than M."""
         return self.relaxation.cover.total - GRID * (self.weight + 1)
 
-    @property
-    def settled(self) -> bool:
-        """Whether there is no point in looking for a heavier transversal."""
-        return self.feasible and (self.exhausted or self.room < 0)
+    @cached_property
+    def stake(self) -> int:
+        """What the choice in a typical block is worth."""
+        above = self.part.above_least()
+        return median_high([x for U in self.part.blocks if (x := max(above[U.start : U.stop]))] or [1])
+
+    def has_holes(self) -> bool:
+        """Return whether M misses a block."""
+        return len(self.M) < len(self.part.blocks)
+
+    def may_improve(self) -> bool:
+        """Return whether there is any point in looking for a heavier transversal."""
+        return not self.exhausted and self.room >= 0
+
+    def may_relax(self) -> bool:
+        """Return whether there is any point in looking for a lower cover."""
+        return self.relaxation.can_approach(self.weight)
+
+    def may_fill(self) -> bool:
+        """Return whether M has holes although the LP fills every block, as in a constraint problem."""
+        return (
+            self.has_holes() and self.may_improve() and sum(self.relaxation.x) > len(self.part.blocks) - 0.01
+        )
 
     def offer(self, M: Transversal) -> None:
         """Take from the PIT ``M`` whatever is no worse than what we have."""
         self.M = merged(self.part, self.value, self.M, M)
 
-    def relax(self, effort: int) -> bool:
-        """Lower the cover, and take vertices greedily in the order of their values in the LP."""
-        steps = 0
-        while steps < 15 * effort and self.relaxation.step(self.weight):
-            steps += 1
-            x, excess = self.relaxation.x, self.relaxation.cover.excess
-            self.offer(greedy(self.part, sorted(range(len(x)), key=lambda v: (-x[v], excess[v]))))
-        return steps > 0
+    def fill(self, effort: int, clock: Clock) -> None:
+        """Run chains from the holes, so hot that they give up any weight to fill one."""
+        part = self.part
+        walk = Walk(part, self.value, self.relaxation.x, self.M, self.random)
+        for _ in range(10 * effort):
+            if self.has_holes():
+                walk.run(20 * (len(part.blocks) - len(walk.M)), Fraction(self.value[0], 8), clock)
+                self.offer(walk.M)
 
-    def swap(self, effort: int) -> bool:
-        """Run chains of swaps."""
-        if self.settled:
-            return False
-        walk = Walk(self.part, self.value, self.M, self.random)
-        try:
-            walk.run(2 * effort * len(self.part.blocks), self.clock)
-        finally:
-            self.M = walk.M
-        return True
+    def relax(self, effort: int) -> None:
+        """Lower the cover, and after each step take vertices greedily by their values in the LP."""
+        for _ in range(20 * effort):
+            if not self.may_relax():
+                return
+            self.relaxation.step(self.weight)
+            keys = list(zip((-x for x in self.relaxation.x), self.relaxation.cover.excess, strict=True))
+            self.offer(greedy(self.part, sorted(range(len(keys)), key=keys.__getitem__)))
 
-    def branch(self, effort: int) -> bool:
-        """Hand HiGHS the whole component if little of it is in doubt, and otherwise a piece at a time."""
-        if self.settled:
-            return False
-        part, cover, room = self.part, self.relaxation.cover, self.room
-        hopeful = [[v for v in block if cover.excess[v] <= room] for block in part.blocks]
+    def anneal(self, effort: int) -> None:
+        """Run chains that may lose less and less. A longer run can afford to start hotter."""
+        walk = Walk(self.part, self.value, self.relaxation.x, self.M, self.random)
+        sweeps, hottest = 10 * effort, self.stake * Fraction(min(effort.bit_length(), 4), 10)
+        for remaining in reversed(range(sweeps)):
+            if self.may_improve():
+                walk.run(len(self.part.blocks) + 10, hottest * Fraction(remaining, sweeps) ** 2, self.clock)
+                self.offer(walk.M)
 
-        def options() -> list[list[int]]:
-            return [sorted({*block, self.M[U]}) if U in self.M else block for U, block in enumerate(hopeful)]
-
-        doubt = sum(len(block) for block in hopeful if len(block) > 1)
-        if doubt <= self.size * effort:
-            M, self.exhausted = reoptimise(
-                part, self.M, [b for b in options() if b], cover.y, 100 * effort, self.clock
-            )
+    def branch(self, effort: int) -> None:
+        """Hand HiGHS the whole component if it is small or nearly solved, and otherwise some pieces."""
+        part, weight = self.part, self.weight
+        options = self._options(range(len(part.blocks)))
+        in_doubt = sum(len(block) for block in options if len(block) > 1)
+        if 2 * in_doubt <= PIECE * effort or 2 * self.room <= GRID * self.stake * effort:
+            M, best = reoptimise(part, self.M, options, 50 * effort, self.clock)
             self.offer(M)
-            return True
-        free = options()
-        waiting = {U for U, block in enumerate(free) if block and block != [self.M.get(U)]}
-        for centre in self.random.sample(sorted(waiting), len(waiting)):
-            if centre in waiting:
-                free = options()
-                blocks = neighbourhood(part, self.M, free, centre, self.size * effort, self.random)
-                waiting.difference_update(blocks)
-                self.offer(
-                    reoptimise(part, self.M, [free[U] for U in blocks if free[U]], cover.y, 20, self.clock)[0]
+            # Only the chains see digits that HiGHS misses, so they get some more rounds.
+            self.exhausted = best and (
+                max(part.above_least()) < REACH or (effort >= 16 and self.weight == weight)
+            )
+            return
+        for _ in range(effort * (1 + len(part.w) // (10 * PIECE))):
+            if self.may_improve():
+                centre = self.random.randrange(len(part.blocks))
+                blocks = neighbourhood(
+                    part, self.M, centre, PIECE * (1 + effort.bit_length()) // 2, self.random
                 )
-        return True
+                self.offer(reoptimise(part, self.M, self._options(blocks), 20, self.clock)[0])
+
+    def _options(self, blocks: Iterable[int]) -> list[list[int]]:
+        """Return each block's vertices that are in M, or that the cover allows in a heavier transversal."""
+        excess, room = self.relaxation.cover.excess, self.room
+        return [[v for v in self.part.blocks[U] if excess[v] <= room or v == self.M.get(U)] for U in blocks]
