@@ -1,5 +1,6 @@
 """z3's SAT core on the checker's formula, which has a clause for each block and one for each edge."""
 
+from itertools import permutations
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -23,6 +24,8 @@ class Sat:
         self.folder = TemporaryDirectory(prefix="transversal-")
         self.log = Path(self.folder.name, "clauses")
         self.solver.set("drat.file", str(self.log), "random_seed", seed % 2**32, "ctrl_c", False)
+        # These two shorten clauses by implications that unit propagation cannot retrace.
+        self.solver.set(probing=False, dyn_sub_res=False)
         self.loaded = False
 
     def search(self, conflicts: int) -> Transversal | list[list[int]] | None:
@@ -67,7 +70,19 @@ class Sat:
     def _refutation(self) -> list[list[int]]:
         self.solver = None  # z3 completes the log when it frees the solver
         name = {str(s * i): s * (v + 1) for i, v in enumerate(self.part.origin, 1) for s in (1, -1)}
+        learnt: dict[frozenset[int], None] = {}
+        pairs: set[frozenset[int]] = set()
         with self.log.open() as lines:
-            # "i" marks a clause that we gave, and "d" a deletion. Each line ends in 0.
-            learnt = (frozenset(map(name.__getitem__, x.split()[:-1])) for x in lines if x[0] not in "id")
-            return [sorted(clause, key=abs) for clause in dict.fromkeys(learnt) if clause] + [[]]
+            # Each line ends in 0. It starts with "d" for a deletion, and with "i" for a clause that we gave.
+            for line in lines:
+                if line[0] == "d":
+                    continue
+                clause = frozenset(map(name.__getitem__, line.lstrip("i").split()[:-1]))
+                if line[0] != "i" and clause:
+                    learnt[clause] = None
+                if len(clause) == 2:  # From a ∨ b and a ∨ ¬b, z3 concludes a without logging it.
+                    pairs.add(clause)
+                    for a, b in permutations(clause):
+                        if {a, -b} in pairs:
+                            learnt[frozenset([a])] = None
+        return [sorted(clause, key=abs) for clause in learnt] + [[]]
