@@ -5,13 +5,14 @@ Each subcommand is the module of its name, imported only when it is run. Such a 
 """
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from reference import __version__
+from reference.cli import streams
+from reference.cli.guard import guard, protect
 from reference.errors import InputError, NoAnswer
 
 COMMANDS = {
@@ -26,6 +27,8 @@ COMMANDS = {
     "statements": "list the paper's statements, with their functions and checker rules",
 }
 
+_IT = "An independent transversal (IT) has one vertex from each block of a graph, no two of them adjacent."
+
 _EPILOG = """example:
   transversal generate baited --degree 3 -o baited.json
   transversal solve weighted baited.json -o certificate.json
@@ -36,29 +39,29 @@ exit status: 0 verified, 1 rejected, 2 unreadable input or wrong usage,
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    streams.prepare()
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except SystemExit as stop:  # argparse has printed its help or its complaint
         return stop.code if isinstance(stop.code, int) else 2
     except InputError as error:
-        return _fail(2, f"error: {error}")
+        return streams.fail(2, f"error: {error}")
     except NoAnswer as error:
-        return _fail(3, f"no answer: {error}")
+        return streams.fail(3, f"no answer: {error}")
     except MemoryError:
-        return _fail(3, "no answer: the memory ran out")
+        return streams.fail(3, "no answer: the memory ran out")
     except KeyboardInterrupt:
-        return _fail(130, "interrupted")
+        return streams.fail(130, "interrupted")
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails too
-        return 141
+        return streams.fail(141, None)
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in streams.UNWRITABLE:
+            name = error.filename or "standard output"
+            return streams.fail(2, f"error: {name}: cannot write it: {error.strerror}")
         if os.environ.get("TRANSVERSAL_DEBUG"):
             raise
-        return _fail(
+        return streams.fail(
             4,
             f"internal error: {type(error).__name__}: {error}\n"
             "This is a fault of the program. Set TRANSVERSAL_DEBUG=1 for a traceback, and please report it.",
@@ -66,20 +69,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _fail(status: int, message: str) -> int:
-    print(message, file=sys.stderr)
-    return status
-
-
 def _dispatch(argv: list[str]) -> int:
     if argv[:1] == ["check"]:
         from certify.cli import main as check
 
+        protect(argv[1:])
         return check(argv[1:], prog="transversal check")
 
     parser = argparse.ArgumentParser(
         prog="transversal",
-        description="Weighted independent transversals and strong colouring, with certificates.",
+        description=f"Weighted independent transversals and strong colouring, with certificates.\n{_IT}",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -87,7 +86,10 @@ def _dispatch(argv: list[str]) -> int:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(
-            name, help=summary, description=summary, formatter_class=argparse.RawDescriptionHelpFormatter
+            name,
+            help=summary,
+            description=f"{summary}\n\n{_IT}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         if argv[:1] == [name]:
             module = import_module(f"reference.cli.{name}")
@@ -95,5 +97,6 @@ def _dispatch(argv: list[str]) -> int:
             command.set_defaults(run=module.run)
             module.configure(command)
     args = parser.parse_args(argv)
+    guard(args)
     status: int = args.run(args)
     return status

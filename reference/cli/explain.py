@@ -1,7 +1,6 @@
 """`transversal explain`."""
 
 import argparse
-import os
 import sys
 
 import certify
@@ -32,11 +31,6 @@ def run(args: argparse.Namespace) -> int:
     """Check the certificate, and write its page whatever the verdict."""
     if args.instance == args.certificate == "-":
         raise InputError("only one of the two files can be standard input")
-    for path in (args.instance, args.certificate):
-        if all(p != "-" and os.path.isfile(p) for p in (path, args.output)) and os.path.samefile(
-            path, args.output
-        ):
-            raise InputError(f"{args.output}: the page would replace an input; give -o another name")
     with paused_collector():
         instance = load_instance(args.instance, args)
         data = read_bytes(args.certificate)

@@ -2,12 +2,15 @@
 
 import argparse
 import sys
+from contextlib import closing
 
 from reference.cli.progress import progress_bar
+from reference.cli.second_core import SecondCore
 from reference.cli.source import add_source_options, load_instance
 from reference.cli.summary import summarise
 from reference.errors import InputError
 from reference.formats.files import write_atomically
+from reference.formats.options import Options
 from reference.request import TASKS
 from reference.tasks import paused_collector, solve
 from reference.verify import verify
@@ -75,9 +78,11 @@ def run(args: argparse.Namespace) -> int:
     if args.task == "it-or-bd":
         given["epsilon"], slack = slack, None
 
-    with paused_collector():
+    with closing(SecondCore()) as checker, progress_bar() as progress, paused_collector():
+        if all(getattr(args, key) is None for key in Options._fields):
+            checker.read_file(args.instance)
         instance = load_instance(args.instance, args)
-    with progress_bar() as progress, paused_collector():
+        checker.read_instance(instance)
         certificate = solve(
             instance,
             args.task,
@@ -95,7 +100,7 @@ def run(args: argparse.Namespace) -> int:
         del certificate  # the checker is about to hold its own copy
         if progress is not None:
             progress("checking the certificate", 0, None)
-        verdict = verify(instance, data)
+        verdict = checker.verdict(data) or verify(instance, data)
 
     if args.output is not None:
         write_atomically(args.output, data)

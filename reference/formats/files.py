@@ -51,13 +51,13 @@ def _check_size(size: int) -> None:
 def write_atomically(path: str, data: bytes) -> None:
     """Write a file so that a failure leaves its old content whole.
 
-    A symbolic link is followed, a file keeps its mode, and a device or a pipe is written in place.
+    A symbolic link is followed, a file keeps its mode, and a device, a pipe or an open stream is added to.
     """
     try:
         if path == "-":
             _write_standard_output(data)
-        elif os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as device:
+        elif _is_stream(path):
+            with open(path, "ab") as device:
                 device.write(data)
         elif not os.path.basename(path):
             raise InputError("that is not a file's name")
@@ -68,6 +68,20 @@ def write_atomically(path: str, data: bytes) -> None:
     except (OSError, ValueError) as error:
         name = "standard output" if path == "-" else path
         raise InputError(f"{name}: cannot write it: {_cause(error)}") from None
+
+
+def _is_stream(path: str) -> bool:
+    """Whether the path is no regular file, or leads to one that this process was given open."""
+    if not os.path.isfile(path):
+        return os.path.exists(path)
+    with suppress(OSError):
+        if os.path.samestat(os.stat(path), os.fstat(2)):
+            return True
+    while os.path.realpath(os.path.dirname(path)) != os.path.realpath("/dev/fd"):
+        if not os.path.islink(path):
+            return False
+        path = os.path.join(os.path.dirname(path), os.readlink(path))
+    return True
 
 
 def _write_standard_output(data: bytes) -> None:

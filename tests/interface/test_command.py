@@ -97,11 +97,11 @@ def test_what_solve_writes_check_accepts(transversal, words):
         ("weighted --loss 1/2", 2, "no parameter 'loss'"),
         ("weighted --via theorem-7 --epsilon 1/9", 2, "no slack"),
         ("weighted --from-empty", 2, "only the task `strong`"),
-        ("weighted --timeout 1", 2, "only the task `decide`"),
+        ("weighted --timeout 1", 2, "only the tasks `decide` and"),
         ("decide --timeout nan", 2, "not a positive number"),
         ("weighted --epsilon 1", 3, "2 too few"),
         ("strong", 3, "3Δ = 9"),
-        ("heaviest", 2, "invalid choice"),
+        ("lightest", 2, "invalid choice"),
     ],
 )
 def test_a_refusal_gives_its_cause_and_keeps_the_old_file(transversal, tmp_path, words, status, cause):

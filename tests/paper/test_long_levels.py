@@ -101,13 +101,18 @@ def test_a_run_out_of_patience_tries_no_further_grid(monkeypatch):
         ("lp", {"delta": "9/20"}),
         ("pit", {}),
         ("pit", {"delta": "2/5"}),
-        ("fractional", {}),
     ],
 )
 def test_every_task_that_reaches_a_level_takes_long_ones(task, parameters):
-    instance = families.random_instance(2, block_size=5, blocks=6)
+    instance = families.baited(2, slack=1)
     assert LONG_LEVELS in verified(instance, task, parameters, levels="long").route
     assert verified(instance, task, parameters, levels="unit").format == FORMAT
+
+
+def test_long_levels_in_an_inner_run_show_in_the_route():
+    instance = families.random_instance(2, block_size=5, blocks=6)
+    result = verified(instance, "fractional", levels="long")
+    assert (result.route[-1], result.format) == (LONG_LEVELS, FORMAT)
 
 
 def test_the_summary_says_so(tmp_path, capsys):

@@ -1,29 +1,15 @@
-"""The programs that are compared. Each takes an instance as decoded JSON and returns an `answer` or None.
+"""A general solver as a whole command, from an instance's file to a file with its answer.
 
-Building a model counts as solving. Importing a library does not: `prepare` does that first.
+python -m tests.benchmarks.peers SETTING TASK INSTANCE ANSWER
 """
 
-import importlib
+import gc
 import json
-import runpy
+import sys
 from fractions import Fraction
+from functools import partial
 from math import ceil
 from pathlib import Path
-
-LIBRARIES = {
-    "ours": ["reference.tasks", "reference.formats.canonical", "reference.paper.strong_colouring"],
-    "check": ["certify", "certify.applications", "certify.reductions"],
-    "CP-SAT": ["ortools.sat.python.cp_model"],
-    "optimum": ["ortools.sat.python.cp_model"],
-    "z3": ["z3"],
-    "HiGHS": ["highspy", "numpy"],
-    "greedy": [],
-}
-
-
-def prepare(name):
-    for library in LIBRARIES[name]:
-        importlib.import_module(library)
 
 
 def bound(instance):
@@ -35,29 +21,16 @@ def bound(instance):
     return ceil(sum(Fraction(total, size) for size, total in totals.items()))
 
 
-def ours(instance, task):
-    """Validate the instance, solve it, and return the certificate's bytes."""
-    from reference.formats.canonical import instance_from_json
-    from reference.tasks import paused_collector, solve
-
-    with paused_collector():
-        return solve(instance_from_json(instance), task).to_bytes()
-
-
-def greedy(instance, limit):
-    return runpy.run_path(str(Path(__file__).parents[2] / "docs/examples/greedy.py"))["greedy"](instance)
-
-
-def _cp_sat_solve(model, limit, accepted):
+def _cp_sat_solve(model, parameters):
     from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 2
-    solver.parameters.max_time_in_seconds = limit
-    return solver if solver.status_name(solver.solve(model)) in accepted else None
+    for key, value in parameters.items():
+        setattr(solver.parameters, key, value)
+    return solver if solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
-def cp_sat(instance, limit, maximise=False):
+def cp_sat(instance, **parameters):
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
@@ -67,15 +40,12 @@ def cp_sat(instance, limit, maximise=False):
     for u, v in instance["edges"]:
         model.add_at_most_one([x[u], x[v]])
     weight = cp_model.LinearExpr.weighted_sum(list(x.values()), [instance["weights"].get(v, 0) for v in x])
-    if maximise:
-        model.maximize(weight)
-    else:
-        model.add(weight >= bound(instance))
-    solver = _cp_sat_solve(model, limit, ["OPTIMAL"] if maximise else ["OPTIMAL", "FEASIBLE"])
+    model.add(weight >= bound(instance))
+    solver = _cp_sat_solve(model, parameters)
     return solver and {"transversal": [v for v in x if solver.boolean_value(x[v])]}
 
 
-def cp_sat_strong(instance, limit):
+def cp_sat_strong(instance, **parameters):
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
@@ -85,11 +55,11 @@ def cp_sat_strong(instance, limit):
         model.add_all_different([colour[v] for v in block])
     for u, v in instance["edges"]:
         model.add(colour[u] != colour[v])
-    solver = _cp_sat_solve(model, limit, ["OPTIMAL", "FEASIBLE"])
+    solver = _cp_sat_solve(model, parameters)
     return solver and {"colours": {v: solver.value(c) for v, c in colour.items()}}
 
 
-def highs(instance, limit):
+def highs(instance, **options):
     import highspy
     import numpy as np
 
@@ -112,7 +82,8 @@ def highs(instance, limit):
 
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("time_limit", float(limit))
+    for key, value in options.items():
+        solver.setOptionValue(key, value)
     solver.passModel(lp)
     solver.run()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -120,7 +91,7 @@ def highs(instance, limit):
     return {"transversal": [v for v, x in zip(names, solver.getSolution().col_value, strict=True) if x > 0.5]}
 
 
-def z3_solver(instance, limit):
+def z3_solver(instance):
     import z3
 
     x = {v: f"x{i}" for i, v in enumerate(v for block in instance["blocks"] for v in block)}
@@ -132,7 +103,6 @@ def z3_solver(instance, limit):
     weights = " ".join(json.dumps(instance["weights"].get(v, 0)) for v in x)
     lines.append(f"(assert ((_ pbge {bound(instance)} {weights}) {' '.join(x.values())}))")
     solver = z3.SolverFor("QF_FD")
-    solver.set(timeout=int(1000 * limit))
     solver.from_string("\n".join(lines))
     if solver.check() != z3.sat:
         return None
@@ -141,11 +111,35 @@ def z3_solver(instance, limit):
     return {"transversal": [v for v in x if x[v] in chosen]}
 
 
-PEERS = {
-    ("weighted", "CP-SAT"): cp_sat,
-    ("weighted", "z3"): z3_solver,
-    ("weighted", "HiGHS"): highs,
-    ("weighted", "greedy"): greedy,
-    ("weighted", "optimum"): lambda instance, limit: cp_sat(instance, limit, maximise=True),
-    ("strong", "CP-SAT"): cp_sat_strong,
+LEAN = {
+    "cp_model_presolve": False,
+    "linearization_level": 0,
+    "symmetry_level": 0,
+    "cp_model_probing_level": 0,
 }
+
+
+def _cp_sat_settings(solver):
+    return {
+        "CP-SAT, lean, 1 worker": partial(solver, num_workers=1, **LEAN),
+        "CP-SAT, lean, 2 workers": partial(solver, num_workers=2, **LEAN),
+        "CP-SAT, default": partial(solver, num_workers=2),
+    }
+
+
+SETTINGS = {
+    "weighted": {
+        **_cp_sat_settings(cp_sat),
+        "HiGHS, default": highs,
+        "HiGHS, no presolve": partial(highs, presolve="off"),
+        "z3, QF_FD": z3_solver,
+    },
+    "strong": _cp_sat_settings(cp_sat_strong),
+}
+
+
+if __name__ == "__main__":
+    gc.disable()  # as ours does
+    setting, task, instance_path, answer_path = sys.argv[1:]
+    answer = SETTINGS[task][setting](json.loads(Path(instance_path).read_bytes()))
+    Path(answer_path).write_text(json.dumps({"task": task, "answer": answer}))
