@@ -15,7 +15,7 @@ __all__ = ["notebook_view"]
 def notebook_view(instance: dict[str, Any], certificate: dict[str, Any]) -> str:
     """Check a certificate, and return its page as a sandboxed frame for a notebook's output.
 
-    Both arguments are decoded JSON. The frame holds at most 200 steps.
+    Both arguments are decoded JSON. The frame holds at most 200 views of steps.
 
     Raises
     ------

@@ -1,42 +1,57 @@
 """The view of each task's answer."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
-from reference.certificate import Record
-from reference.exact import Number, parse_number
+from reference.exact import Number
 from reference.explain.colourings import colour_picture, read_colours
+from reference.explain.covers import show_cover
 from reference.explain.figures import brief, label
 from reference.explain.obstruction import show_obstruction
-from reference.explain.problem import Point, Problem
-from reference.explain.reading import excerpt, items, number, record
+from reference.explain.problem import Problem
+from reference.explain.programs import show_infeasible, show_optimum
+from reference.explain.reading import items, number, rational, record
+from reference.explain.refutations import show_refutation
 from reference.explain.view import View, listing
 
+_FULL = "An independent transversal M: one vertex from each block, no two adjacent."
+_PARTIAL = "A partial independent transversal M: at most one vertex from each block, no two adjacent."
 
-def _transversal(P: Problem, view: View, key: str = "transversal", **marks: list[int]) -> list[int]:
-    G, M = P.G, P.names.vertices(P.answer.get(key))
+
+def _transversal(
+    P: Problem, view: View, more: str = "", *, partial: bool = False, **marks: list[int]
+) -> list[int]:
+    """Describe the answer's transversal, and return it. ``more`` goes on with the summary."""
+    view.title("Answer", f"{_PARTIAL if partial else _FULL} {more}".strip())
+    G, M = P.G, P.names.vertices(P.answer.get("partial_transversal" if partial else "transversal"))
     view.draw(P.picture(**marks, M=M))
     rows = ([str(G.block_of[v]), G.names[v], brief(P.w[v])] for v in sorted(M))
     view.table("The chosen vertices", ["Block", "Vertex", "Weight"], rows, len(M))
-    relation = "=" if key == "transversal" else "≤"
-    view.compare("Size", ("|M|", len(M)), relation, ("the number of blocks", len(G.blocks)))
+    if partial:
+        view.define({"M": "The partial independent transversal, which may leave blocks out."})
+    blocks = ("the number of blocks", len(G.blocks))
+    view.compare("The number of vertices chosen", ("|M|", len(M)), "≤" if partial else "=", blocks)
     return M
 
 
 def _weighted(P: Problem, view: View) -> None:
-    view.title("Answer", "A heavy independent transversal M: one vertex from each block, no two adjacent.")
-    M = _transversal(P, view)
-    formula = "w(G)/b" if P.G.b_min == P.G.b_max else "Σ w(U)/|U|"
-    P.goal = P.mean_bound()
-    if P.task == "approximate":
-        formula, P.goal = f"(1 − loss)·{formula}", (1 - number(P.parameters, "loss")) * P.goal
-    view.compare("The claim", ("w(M)", P.weight(M)), "≥", (formula, P.goal))
+    lossy = P.task == "approximate"
+    M = _transversal(
+        P,
+        view,
+        f"It weighs {'nearly as much as' if lossy else 'at least'} the sum of the blocks' mean weights, "
+        "which is what a random choice would weigh on average if it ignored the edges.",
+    )
+    formula, bound = "w(G)/b" if P.G.b_min == P.G.b_max else "Σ w(U)/|U|", P.mean_bound()
+    if lossy:
+        loss = number(P.parameters, "loss")
+        view.facts({"the loss allowed": loss})
+        formula, bound = f"(1 − loss)·{formula}", (1 - loss) * bound
+    view.compare("The claim", ("w(M)", P.weight(M)), "≥", (formula, bound))
     heaviest = sum(max(map(P.w.__getitem__, block)) for block in P.G.blocks.values())
-    view.facts({"w(M)": P.weight(M), "the blocks' greatest weights, summed": heaviest})
+    view.facts({"w(G)": P.G.total(P.w), "the blocks' greatest weights, summed": heaviest})
 
 
 def _it(P: Problem, view: View) -> None:
-    view.title("Answer", "An independent transversal M: one vertex from each block, no two adjacent.")
     given = P.names.vertices([P.parameters.get("include")])
     M = _transversal(P, view, given=given, avoid=sorted(P.L))
     if given:
@@ -49,7 +64,11 @@ def _it_or_bd(P: Problem, view: View) -> None:
     if "transversal" in P.answer:
         _it(P, view)
         return
-    view.title("Answer", "An obstruction: blocks B, and a small set D, built on stars, that dominates them.")
+    view.title(
+        "Answer",
+        "The search for an independent transversal stopped at an obstruction: "
+        "blocks B in which every vertex has a neighbour in a small set D, the filled vertices.",
+    )
     K = record(P.answer.get("constellation"))
     fields = K | {"B": P.answer.get("blocks"), "D": P.answer.get("dominating_set"), "B0": K.get("blocks")}
     show_obstruction(P, fields, P.parameters, view)
@@ -68,60 +87,12 @@ def _pair(P: Problem, view: View) -> None:
     view.table("The two transversals", ["Block", "M₁", "M₂"], rows, len(M1))
 
 
-def _dual(P: Problem, view: View, dual: Record, w: list[Number]) -> tuple[str, Number]:
-    """Describe the dual's feasibility against the weights ``w``, and return its objective."""
-    G, y = P.G, Point.of(P.names.table(dual.get("vertices")))
-    z = list(map(parse_number, items(dual.get("blocks"))))
-    around = G.neighbour_sums(y.numerators)
-    slacks = (Fraction(around[v], y.denominator) + z[U] - w[v] for v, U in enumerate(G.block_of))
-    formula = "min y(N(v)) + z(U)" + (" − w(v)" if any(w) else "")
-    view.compare("The dual is feasible", (formula, min(slacks, default=0)), "≥", ("0", 0))
-    support = [v for v, x in enumerate(y.numerators) if x]
-    view.table(
-        "y, where it is not 0", ["Vertex", "y"], ([G.names[v], brief(y.at(v))] for v in support), len(support)
-    )
-    view.table("z", ["Block", "z"], ([str(U), brief(x)] for U, x in enumerate(z)), len(z))
-    return "δ·Σy + Σz", number(P.parameters, "delta") * Fraction(sum(y.numerators), y.denominator) + sum(z)
-
-
 def _program(P: Problem, view: View) -> None:
     if "farkas" in P.answer:
-        _infeasible(P, view)
+        show_infeasible(P, view)
         return
-    G, partial = P.G, P.task == "pit"
-    view.title(
-        "Answer",
-        f"The linear program's optimum, and {'a partial' if partial else 'an'} independent transversal "
-        "that weighs at least as much.",
-    )
-    M = _transversal(P, view, "partial_transversal" if partial else "transversal")
-    P.delta, P.goal = number(P.parameters, "delta"), number(P.answer, "value")
-    P.gamma = gamma = Point.of(P.names.table(P.answer.get("gamma")))
-    picture = P.picture(M=M)
-    picture.caption, picture.label = "its weight, and its share γ", lambda v: label(P.w[v])
-    picture.change = lambda v: f"γ {label(gamma.at(v))}" if gamma.numerators[v] else ""
-    view.draw(picture)
-    support = [v for v, x in enumerate(gamma.numerators) if x]
-    rows = ([G.names[v], brief(gamma.at(v))] for v in support)
-    view.table("γ, where it is not 0", ["Vertex", "γ"], rows, len(support))
-    view.compare("The claim", ("w(M)", P.weight(M)), "≥", ("τ", P.goal))
-    view.heading("Why τ is the optimum")
-    view.compare("γ is feasible", ("max γ(N(v))", gamma.load(G)), "≤", ("δ", P.delta))
-    view.compare("γ attains it", ("γ·w", gamma.value(P.w)), "=", ("τ", P.goal))
-    view.compare("Nothing exceeds it", _dual(P, view, record(P.answer.get("dual")), P.w), "=", ("τ", P.goal))
-
-
-def _infeasible(P: Problem, view: View) -> None:
-    view.title(
-        "Answer", "A Farkas vector (y, z), which combines the program's constraints into a contradiction."
-    )
-    view.warn("An infeasible program does not show that there is no independent transversal.")
-    farkas = record(P.answer["farkas"])
-    y = P.names.table(farkas.get("vertices"))
-    picture = P.picture(support=[v for v, x in enumerate(y) if x])
-    picture.caption, picture.label = "its multiplier y", lambda v: label(y[v])
-    view.draw(picture)
-    view.compare("The contradiction", _dual(P, view, farkas, [0] * len(y)), "<", ("0", 0))
+    more = "It weighs at least τ, the optimum of a linear program that may choose shares γ of vertices."
+    show_optimum(P, view, _transversal(P, view, more, partial=P.task == "pit"))
 
 
 def _strong(P: Problem, view: View) -> None:
@@ -138,19 +109,23 @@ def _strong(P: Problem, view: View) -> None:
 
 
 def _fractional(P: Problem, view: View) -> None:
-    view.title("Answer", "A fractional colouring: weighted ITs that together cover each vertex exactly once.")
+    view.title(
+        "Answer",
+        "A fractional colouring: independent transversals, each with a weight, "
+        "so that the weights of those through any vertex sum to 1.",
+    )
     transversals = list(map(P.names.vertices, items(P.answer.get("transversals"))))
-    weights = list(map(parse_number, items(P.answer.get("weights"))))
+    weights = list(map(rational, items(P.answer.get("weights"))))
     shares = sorted(zip(weights, transversals, strict=False), reverse=True)
     cover: list[Number] = [0] * len(P.w)
     for x, M in shares:
         for v in M:
             cover[v] += x
     picture = P.picture(M=shares[0][1] if shares else ())
-    picture.caption, picture.label = "the weight of the ITs through it", lambda v: label(cover[v])
+    picture.caption, picture.label = "the weight of the transversals through it", lambda v: label(cover[v])
     view.draw(picture)
-    view.say("The picture marks the IT of greatest weight. The table lists the others.")
-    view.compare("Theorem 29", ("the number of ITs", len(shares)), "≤", ("n", len(cover)))
+    view.say("The picture marks the transversal M of greatest weight. The table lists the others.")
+    view.compare("Theorem 29", ("the number of transversals", len(shares)), "≤", ("n", len(cover)))
     view.compare("Theorem 29", ("their total weight", sum(weights)), "=", ("b", P.G.b_max))
     view.compare("Theorem 29", ("vertices covered exactly once", cover.count(1)), "=", ("n", len(cover)))
     rows = ([brief(x), listing(P.G, M)] for x, M in shares)
@@ -158,30 +133,42 @@ def _fractional(P: Problem, view: View) -> None:
 
 
 def _decide(P: Problem, view: View) -> None:
-    if "refutation" not in P.answer:
+    if "refutation" in P.answer:
+        show_refutation(P, view)
+    elif "cover" in P.answer:
+        view.title(
+            "Answer", "There is no independent transversal: the cliques leave too little room for one."
+        )
+        view.say("Give every vertex weight 0. A transversal would weigh 0, but a cover by cliques says less.")
+        view.compare("The contradiction", show_cover(P, view, [0] * len(P.w), []), "<", ("0", 0))
+    else:
         _it(P, view)
+
+
+def _heaviest(P: Problem, view: View) -> None:
+    partial = P.parameters.get("partial") is True
+    if not partial and P.answer.keys() in ({"refutation"}, {"cover"}):
+        _decide(P, view)
         return
-    view.title("Answer", "A refutation: clauses that follow one from another, down to the empty clause.")
-    view.say(
-        "One vertex of each block must be chosen, and one end of each edge must not. "
-        "Each clause has to follow from these and the earlier clauses by unit propagation. "
-        "In a clause, ¬ marks a vertex that is not chosen."
+    M = _transversal(
+        P, view, "A cover by cliques proves that no other weighs more than the bound.", partial=partial
     )
-    G, clauses = P.G, items(P.answer["refutation"])
-
-    def literal(x: object) -> str:
-        if type(x) is not int or not 0 < abs(x) <= len(G.names):
-            return excerpt(x)
-        return ("¬" if x < 0 else "") + listing(G, [abs(x) - 1])
-
-    rows = (
-        [str(i), "the empty clause" if clause == [] else " ∨ ".join(map(literal, items(clause)[:100]))]
-        for i, clause in enumerate(clauses)
-    )
-    view.facts(
-        {"clauses": len(clauses), "longest": max((len(items(clause)) for clause in clauses), default=0)}
-    )
-    view.table("The clauses", ["Position", "Clause"], rows, len(clauses), unfolded=True)
+    weight, bound = P.weight(M), number(P.answer, "bound")
+    view.facts({"w(M)": weight, "the bound": bound, "the gap between them": bound - weight})
+    if view.verified:
+        view.say(
+            "They meet, so M is optimal."
+            if weight == bound
+            else "The heaviest one weighs at least w(M) and at most the bound. M may or may not be it."
+        )
+    view.heading("Why none weighs more than the bound")
+    formula, total = show_cover(P, view, P.w, M)
+    if bound != total and all(x.denominator == 1 for x in P.w):
+        view.compare(
+            "Whole weights have a whole sum", ("the bound", bound), "=", (f"⌊{formula}⌋", total // 1)
+        )
+    else:
+        view.compare("The multipliers' total", ("the bound", bound), "=", (formula, total))
 
 
 ANSWERS: dict[str, Callable[[Problem, View], None]] = {
@@ -195,4 +182,5 @@ ANSWERS: dict[str, Callable[[Problem, View], None]] = {
     "strong": _strong,
     "fractional": _fractional,
     "decide": _decide,
+    "heaviest": _heaviest,
 }

@@ -7,11 +7,10 @@ from itertools import chain
 
 from reference.certificate import Record
 from reference.errors import InputError
-from reference.exact import parse_number
 from reference.explain.figures import brief
-from reference.explain.picture import Picture, neighbours, sample
+from reference.explain.picture import Picture, around, neighbours, sample
 from reference.explain.problem import Problem
-from reference.explain.reading import integer, items, record
+from reference.explain.reading import integer, items, rational, record
 from reference.explain.view import View
 
 
@@ -26,7 +25,7 @@ def read_colours(P: Problem, table: object) -> dict[int, int]:
 
 def colour_picture(P: Problem, c: Mapping[int, int]) -> Picture:
     """Return a picture of some whole blocks under a partial colouring."""
-    tiers = sample(P.G)
+    tiers = around(P.G, []).tiers
     return Picture(
         P.G,
         "its colour",
@@ -47,7 +46,10 @@ class Recolouring:
     def corollary_26(self, step: Record, view: View) -> None:
         """Describe the partial colouring that the proof starts from."""
         P, n = self.P, len(self.P.w)
-        view.title("Corollary 26", "Start from a partial strong colouring, and extend it one IT at a time.")
+        view.title(
+            "Corollary 26",
+            "Start from a partial strong colouring, and extend it by one independent transversal at a time.",
+        )
         P.add_isolated({name: P.names.blocks([U])[0] for name, U in record(step.get("padding")).items()})
         self.c = read_colours(P, step.get("colours"))
         picture = colour_picture(P, self.c)
@@ -55,8 +57,9 @@ class Recolouring:
         view.draw(picture)
         if P.steps[1:]:
             view.plot("Vertices coloured", len(self.c), len(P.w))
+        view.define({"padding": "Isolated vertices, added to bring the blocks to one size."})
         view.facts({"vertices": n, "padding": len(P.w) - n, "coloured at the start": len(self.c)})
-        view.compare("Hypothesis", ("b", P.G.b_max), "≥", ("3Δ", 3 * P.G.max_degree))
+        view.compare("The blocks are large", ("b", P.G.b_max), "≥", ("3Δ", 3 * P.G.max_degree))
 
     def recolour(self, i: int, step: Record, view: View) -> None:
         """Apply ``steps[i]``, and describe it if the page holds it."""
@@ -68,7 +71,7 @@ class Recolouring:
             return
         view.title(
             f"Recolouring {i:,} of {len(P.steps) - 1:,}",
-            "An IT through the uncoloured vertex v takes the colour α. "
+            "An independent transversal M through the uncoloured vertex v takes the colour α. "
             "Each vertex that had α takes the colour given up in its block.",
             "Recolourings",
         )
@@ -83,6 +86,7 @@ class Recolouring:
         )
         view.draw(picture)
         view.plot("Vertices coloured", len(c), len(P.w))
+        view.define({"α": "The colour that this step hands out. Colours are numbered from 0."})
         view.facts({"α": integer(step.get("colour")), "vertices changed": len(old)})
         view.compare("Progress", ("coloured after", len(c)), ">", ("coloured before", before))
 
@@ -93,7 +97,8 @@ def column(P: Problem, i: int, step: Record, view: View) -> None:
         return
     view.title(
         f"Column {i + 1:,} of {len(P.steps):,}",
-        "Theorem 28's oracle is handed prices u, and returns an IT that is worth at least their mean.",
+        "Theorem 28's oracle is handed a price u for each vertex. "
+        "It returns an independent transversal M that is worth at least the blocks' mean prices.",
         "Columns",
     )
     M = P.names.vertices(step.get("transversal"))
@@ -101,8 +106,9 @@ def column(P: Problem, i: int, step: Record, view: View) -> None:
     picture = P.picture(M=M)
     picture.caption = picture.caption and "its price u"
     view.draw(picture)
+    view.define({"u": "The prices. u of a set, or of the whole graph, is their total."})
     view.compare("Theorem 28's oracle", ("u(M)", P.weight(M)), "≥", ("u(G)/b", Fraction(sum(P.w), P.G.b_max)))
     members = set(M)
     shares = zip(items(P.answer.get("transversals")), items(P.answer.get("weights")), strict=False)
-    share = sum(parse_number(x) for T, x in shares if all(P.names.vertex(v) in members for v in items(T)))
-    view.facts({"this IT's weight in the answer": share})
+    share = sum(rational(x) for T, x in shares if all(P.names.vertex(v) in members for v in items(T)))
+    view.facts({"this transversal's weight in the answer": share})

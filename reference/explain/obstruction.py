@@ -14,6 +14,7 @@ NO_REFUTATION = (
     "An obstruction does not show that there is no independent transversal. "
     "It only shows where this search stopped. The task decide settles the question."
 )
+SLACK = {"ε": "The search's slack: a larger one lets it give up sooner, and 0 makes it exhaustive."}
 
 
 class Obstruction:
@@ -59,15 +60,14 @@ class Obstruction:
     def describe(self, view: View, epsilon: Number) -> None:
         """Add the sizes, with Theorem 3's bounds on them."""
         size, outside = ("|D|", len(self.D)), ("|D ∖ V(K)|", len(self.outside))
-        view.facts(
-            {"|B|": len(self.B), "k = |B| − 1": self.k, "|D|": len(self.D), "stars": len(self.centres)}
-        )
+        view.facts({"|B|": len(self.B), "k": self.k, "|D|": len(self.D), "stars in K": len(self.centres)})
+        small, stars = "Theorem 3: D is small", "Theorem 3: D is mostly stars"
         if epsilon:
-            view.compare("Theorem 3", size, "<", ("(2 + ε)k", (2 + epsilon) * self.k))
-            view.compare("Theorem 3", outside, "<", ("εk", epsilon * self.k))
+            view.compare(small, size, "<", ("(2 + ε)·k", (2 + epsilon) * self.k))
+            view.compare(stars, outside, "<", ("ε·k", epsilon * self.k))
         else:
-            view.compare("Theorem 3 at ε = 0", size, "≤", ("2k", 2 * self.k))
-            view.compare("Theorem 3 at ε = 0", outside, "=", ("0", 0))
+            view.compare(small, size, "≤", ("2k", 2 * self.k))
+            view.compare(stars, outside, "=", ("0", 0))
 
 
 def list_moves(P: Problem, step: Record, view: View) -> None:
@@ -84,7 +84,7 @@ def list_moves(P: Problem, step: Record, view: View) -> None:
         ]
 
     moves = items(step.get("moves"))
-    head = ["Move", "Where", "Vertices (X)", "Their blockers (Y)"]
+    head = ["Move", "Where", "Vertices wanted", "Chosen vertices in their way"]
     view.table("Layer moves", head, map(row, map(record, moves)), len(moves))
 
 
@@ -92,11 +92,18 @@ def theorem_3(P: Problem, step: Record, view: View) -> None:
     """Describe a call of FindITorBD on the whole graph."""
     list_moves(P, step, view)
     if "transversal" in step:
-        view.title("Theorem 3", "FindITorBD grows layers of stars from each uncovered block, and covers it.")
+        view.title(
+            "Theorem 3",
+            "FindITorBD adds one block at a time to an independent transversal M, "
+            "and moves earlier choices out of the way where it must.",
+        )
         M = P.names.vertices(step["transversal"])
         view.draw(P.picture(M=M))
+        view.define(SLACK)
         view.facts({"ε": number(step, "epsilon")})
-        view.compare("First outcome", ("|M|", len(M)), "=", ("the number of blocks", len(P.G.blocks)))
+        view.compare(
+            "Every block has its vertex", ("|M|", len(M)), "=", ("the number of blocks", len(P.G.blocks))
+        )
     else:
         view.title("Theorem 3", "FindITorBD stops at blocks B that a small set D dominates.")
         show_obstruction(P, step, step, view)
@@ -108,5 +115,6 @@ def show_obstruction(P: Problem, fields: Record, parameters: Record, view: View)
     view.draw(obstruction.picture())
     view.warn(NO_REFUTATION)
     epsilon = number(parameters, "epsilon")
+    view.define(SLACK)
     view.facts({"ε": epsilon})
     obstruction.describe(view, epsilon)

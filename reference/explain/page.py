@@ -10,7 +10,7 @@ from string import Template
 
 import certify
 from reference.certificate import Record
-from reference.explain.figures import brief, clip, count
+from reference.explain.figures import clip, count, sizes
 from reference.explain.selection import PAGE, Room
 from reference.explain.story import Story
 from reference.graph import Graph
@@ -81,13 +81,13 @@ def _text(text: str) -> str:
 
 
 def _sizes(G: Graph, steps: int) -> str:
-    size = brief(G.b_min) if G.b_min == G.b_max else f"{brief(G.b_min)} to {brief(G.b_max)}"
+    copies = "" if G.is_plain else ", counting copies"
     return " · ".join(
         [
             count(len(G.names), "vertex", "vertices"),
             count(sum(map(len, G.N)) // 2, "edge") + " between blocks",
-            count(len(G.blocks), "block") + (f" of {size}" if G.blocks else ""),
-            f"Δ = {brief(G.max_degree)}",
+            count(len(G.blocks), "block") + (f" of {sizes(G)}{copies}" if G.blocks else ""),
+            f"no vertex has more than Δ = {count(G.max_degree, 'neighbour')}",
             count(steps, "step"),
         ]
     )

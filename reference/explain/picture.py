@@ -1,6 +1,7 @@
 """Choosing the part of the graph that a view draws. The browser only lays it out."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -14,8 +15,8 @@ WHOLE = 120
 MAX_BLOCKS = 40
 MAX_IN_BLOCK = 24
 MAX_EDGES = 600
-_SAMPLE = 12  # the blocks shown when none matters more than another
-_FILL = 8  # the vertices shown of a main block, if fewer than these matter
+_SAMPLE = 10  # the blocks shown when none matters more than another
+_FILL = 5  # the vertices shown of a main block, if fewer than these matter
 
 
 @dataclass
@@ -31,6 +32,7 @@ class Picture:
     tests: dict[str, Callable[[int], bool]] = field(default_factory=dict)
     """Marks that would take too long to list at every step."""
     block_marks: dict[str, Collection[int]] = field(default_factory=dict)
+    block_note: Callable[[int], str] = lambda U: ""
     tiers: Mapping[int, int] = field(default_factory=dict)
     """The row of each main block. Other blocks come below them."""
     focus: Iterable[int] = ()
@@ -39,6 +41,8 @@ class Picture:
     """The vertices whose edges stand out."""
     swaps: Sequence[tuple[int, int]] = ()
     colours: Mapping[int, int] = field(default_factory=dict)
+    cliques: Sequence[tuple[str, str, Collection[int]]] = ()
+    """Sets drawn as one band in place of their edges: a name, a line for the legend, and the vertices."""
 
 
 def sample(G: Graph, first: Iterable[int] = ()) -> dict[int, int]:
@@ -49,6 +53,28 @@ def sample(G: Graph, first: Iterable[int] = ()) -> dict[int, int]:
             break
         tiers[U] = 0
     return tiers
+
+
+def around(G: Graph, marked: Sequence[int]) -> Picture:
+    """Return a picture of a few blocks that edges join, starting from the first marked vertex."""
+    tiers = sample(G, _walk(G, marked))
+    inside = (v for U in tiers for v in G.blocks.get(U, ()))
+    ends = (x for v in inside for u in neighbours(G, [v]) if G.block_of[u] in tiers for x in (v, u))
+    return Picture(G, tiers=tiers, focus=chain([v for v in marked if G.block_of[v] in tiers], ends))
+
+
+def _walk(G: Graph, marked: Sequence[int]) -> Iterator[int]:
+    """Yield a vertex of each block reached along edges, leaving a block from its marked vertex if it can."""
+    exits = {G.block_of[v]: v for v in reversed(marked)}
+    seen = set()
+    for start in chain(marked[:1], (v for v in chain(marked, range(len(G.N))) if G.N[v] and G.m[v])):
+        queue = deque([start])
+        while queue:
+            v = queue.popleft()
+            if (U := G.block_of[v]) not in seen:
+                seen.add(U)
+                yield v
+                queue.extend(islice(neighbours(G, chain([exits.get(U, v)], G.blocks.get(U, ()))), 3))
 
 
 def neighbours(G: Graph, vertices: Iterable[int]) -> Iterable[int]:
@@ -74,12 +100,15 @@ def draw(picture: Picture, faults: Sequence[int]) -> Record:
                 "block": U,
                 "tier": picture.tiers.get(U, below),
                 "marks": [name for name, members in picture.block_marks.items() if U in members],
+                "note": picture.block_note(U),
                 "vertices": vertices,
                 "more": len(G.blocks.get(U, ())) - sum(G.m[v] != 0 for v in chosen[U]),
             }
         )
     edges = _edges(picture, marks, position)
     notes = [f"Under each name: {picture.caption}."] if picture.caption and blocks else []
+    if any(G.m[v] > 1 for v in position):
+        notes.append("After ×: its number of copies.")
     if len(position) < len(G.names):
         notes.append(
             f"Drawn: {len(position):,} of {count(len(G.names), 'vertex', 'vertices')}, "
@@ -95,6 +124,10 @@ def draw(picture: Picture, faults: Sequence[int]) -> Record:
         "blocks": blocks,
         "edges": edges[:MAX_EDGES],
         "swaps": [[position[x], position[v]] for v, x in picture.swaps if v in position and x in position],
+        "cliques": [
+            {"name": name, "meaning": meaning, "members": sorted(position[v] for v in C if v in position)}
+            for name, meaning, C in picture.cliques
+        ],
         "caption": picture.caption,
         "note": " ".join(notes),
     }
@@ -158,7 +191,7 @@ def _edges(
                 continue
             if u in faults and v in faults:
                 kind = "clash"
-            elif not (G.m[u] and G.m[v]):
+            elif not (G.m[u] and G.m[v]) or any(u in C and v in C for *_, C in picture.cliques):
                 continue
             elif (u in centres and v in leaves) or (v in centres and u in leaves):
                 kind = "star"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from certify import decoding
 from reference.certificate import Record
 from reference.errors import InputError
 from reference.exact import Number, parse_number
@@ -12,21 +13,9 @@ from reference.explain.figures import brief, clip
 from reference.graph import Graph
 
 
-class _Digits(str):
-    """A JSON number, kept as it was written."""
-
-
 def decode(data: bytes) -> Record:
-    """Decode a certificate's file without rounding anything. What is not a JSON object is empty."""
-    try:
-        try:
-            return record(json.loads(data, parse_float=_Digits))
-        except ValueError:  # Python limits the length of an integer
-            return record(
-                json.loads(data, parse_float=_Digits, parse_int=lambda x: _Digits(x) if x[4000:] else int(x))
-            )
-    except (ValueError, RecursionError):
-        return {}
+    """Decode a certificate's file as the checker does. What is not a JSON object is empty."""
+    return record(decoding.decode(data))
 
 
 def record(value: object) -> Record:
@@ -45,14 +34,19 @@ def kind_of(step: object) -> str:
     return kind if isinstance(kind, str) else ""
 
 
-def number(fields: Record, key: str) -> Number:
+def rational(value: object) -> Number:
+    """Return a number, or raise `InputError`."""
+    return parse_number(value.text if isinstance(value, decoding.Literal) else value)
+
+
+def number(fields: Record, key: str, default: int | None = None) -> Number:
     """Return the number in a field, or raise `InputError`."""
-    return parse_number(fields.get(key))
+    return rational(fields.get(key, default))
 
 
 def integer(value: object) -> int:
     """Return a whole number, or raise `InputError`."""
-    x = parse_number(value)
+    x = rational(value)
     if x.denominator != 1:
         raise InputError("not an integer")
     return x.numerator
@@ -79,8 +73,8 @@ def _tokens(value: object) -> Iterator[str]:
         yield " ]"
     elif type(value) is int:
         yield str(value) if value.bit_length() < 200 else brief(value)
-    elif isinstance(value, _Digits):
-        yield clip(value)
+    elif isinstance(value, decoding.Literal):
+        yield clip(value.text)
     else:
         yield clip(json.dumps(value, ensure_ascii=False, default=str))
 
@@ -114,11 +108,11 @@ class Names:
         """Return a table's number for each vertex."""
         values: list[Number] = [0] * len(self.index)
         for v, x in self.entries(table).items():
-            values[v] = parse_number(x)
+            values[v] = rational(x)
         return values
 
-    def vector(self, values: object) -> list[int]:
-        """Return a vector's integer for each vertex, or raise `InputError`."""
+    def vector(self, values: object) -> list[Number]:
+        """Return a vector's number for each vertex, or raise `InputError`."""
         if len(entries := items(values)) != len(self.index):
             raise InputError("not a vector")
-        return list(map(integer, entries))
+        return list(map(rational, entries))

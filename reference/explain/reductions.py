@@ -1,163 +1,179 @@
-"""The reductions: each function replays one kind of step on the problem, and describes it."""
+"""The reductions. Each function describes one kind of step, from the problems before and after it."""
 
 from collections.abc import Callable
 from fractions import Fraction
 
 from reference.certificate import Record
 from reference.exact import Number
-from reference.explain.figures import context, decimal, label
-from reference.explain.problem import Point, Problem
-from reference.explain.reading import integer, items, number
+from reference.explain.figures import context, decimal
+from reference.explain.problem import Problem
+from reference.explain.programs import state_program
+from reference.explain.reading import kind_of, number
 from reference.explain.view import View
 
 _DIGITS = 70  # more than the checker's enclosures have
+_HALF = Fraction(1, 2)
+_LARGE = "The blocks are large"
+_LOSS = "The share of the weight that the later steps may lose."
 
 
-def _promise(P: Problem, view: View, source: str, formula: str, value: Number) -> None:
-    view.compare(source, (formula, value), "≥", ("the goal", P.goal))
-    P.goal = value
+def _promise(P: Problem, view: View, formula: str, value: Number) -> None:
+    if P.goal is not None:
+        view.compare("The weight promised", (formula, value), "≥", ("the goal", P.goal))
 
 
-def _take_copies(P: Problem, step: Record, view: View) -> None:
-    P.G = G = P.G.with_multiplicities(P.names.vector(step.get("multiplicities")))
-    picture = P.picture(avoid=sorted(P.L))
-    picture.caption, picture.label = "its number of copies", lambda v: label(G.m[v])
+def _new_copies(P: Problem, view: View) -> Problem:
+    Q = P.after
+    view.draw(Q.picture(avoid=sorted(Q.L)))
+    kept = sum(map(len, Q.G.blocks.values()))
+    view.facts({"b′": Q.G.b_min, "Δ′": Q.G.max_degree, "vertices kept": kept})
+    return Q
+
+
+def _new_weights(P: Problem, view: View) -> None:
+    Q = P.after
+    picture = Q.picture()
+    picture.caption = picture.caption and "its new weight w′"
     view.draw(picture)
-    view.facts({"b": G.b_min, "Δ": G.max_degree, "vertices kept": sum(map(len, G.blocks.values()))})
-
-
-def _take_weights(P: Problem, step: Record, view: View) -> None:
-    P.w = list(P.names.vector(step.get("weights")))
-    P.goal = P.mean_bound()
-    view.draw(P.picture())
-    view.facts({"greatest new weight": max(P.w, default=0), "new goal, w(G)/b": P.goal})
-
-
-def _draw_gamma(P: Problem, view: View, **marks: list[int]) -> None:
-    picture = P.picture(**marks)
-    picture.caption, picture.label = "its share γ", lambda v: label(P.gamma.at(v))
-    view.draw(picture)
+    view.facts({"the greatest w′": max(Q.w, default=0), "w′(G)/b": Q.mean_bound()})
+    if Q.goal is not None:
+        view.facts({"the next goal": Q.goal})
 
 
 def _corollary_4(P: Problem, step: Record, view: View) -> None:
-    view.title("Corollary 4", "The blocks are too large to be dominated, so FindITorBD must return an IT.")
-    view.facts({"Δ": P.G.max_degree, "next ε": Fraction(1, 2 * max(P.G.max_degree, 1))})
-    view.compare("Hypothesis", ("least block size", P.G.b_min), "≥", ("2Δ + 1", 2 * P.G.max_degree + 1))
+    view.title(
+        "Corollary 4",
+        "The search can get stuck only at blocks whose vertices all have a neighbour in one small set. "
+        "These blocks are too large for that, so it must find an independent transversal.",
+    )
+    view.compare(_LARGE, ("the least |U|", P.G.b_min), "≥", ("2Δ + 1", 2 * P.G.max_degree + 1))
 
 
 def _theorem_1(P: Problem, step: Record, view: View) -> None:
     view.title(
-        "Theorem 1", "At ε = 0 no set of blocks this large can be dominated, so the search finds an IT."
+        "Theorem 1",
+        "An exhaustive search cannot get stuck at blocks this large, so it finds an independent transversal.",
     )
-    view.compare("Hypothesis", ("least block size", P.G.b_min), "≥", ("2Δ", 2 * P.G.max_degree))
+    view.compare(_LARGE, ("the least |U|", P.G.b_min), "≥", ("2Δ", 2 * P.G.max_degree))
 
 
 def _set_block_aside(P: Problem, step: Record, view: View) -> None:
-    pair = step["step"] == "corollary-24"
+    given = P.names.vertices(P.parameters.get("vertices") or [P.parameters.get("include")])
     view.title(
-        "Corollary 24" if pair else "Corollary 25",
-        f"Set aside the block of the given {'vertices' if pair else 'vertex'}. "
+        "Corollary 24" if step["step"] == "corollary-24" else "Corollary 25",
+        f"Set aside the block of the given {'vertices' if given[1:] else 'vertex'}. "
         "The rest of the transversal must avoid L, which holds the neighbours.",
     )
-    given = P.names.vertices(P.parameters.get("vertices") if pair else [P.parameters.get("include")])
-    P.L = set(P.names.vertices(step.get("avoid")))
-    picture = P.picture(given=given, avoid=sorted(P.L))
+    L = P.names.vertices(step.get("avoid"))
+    picture = P.picture(given=given, avoid=L)
     picture.sources = given
     view.draw(picture)
     U = P.G.block_of[given[0]]
-    P.G = P.G.with_multiplicities(
-        [0 if home == U else x for home, x in zip(P.G.block_of, P.G.m, strict=True)]
-    )
-    view.facts({"block set aside": U, "blocks left": len(P.G.blocks), "|L|": sum(P.G.m[v] for v in P.L)})
+    view.facts({"block set aside": U, "blocks left": len(P.G.blocks.keys() - {U}), "|L|": _size(P, set(L))})
+
+
+def _size(P: Problem, S: set[int]) -> int:
+    return sum(P.G.m[v] for v in S)
 
 
 def _equalise(P: Problem, step: Record, view: View) -> None:
     if step["step"] == "theorem-23":
         view.title(
-            "Theorem 23", "Trim the blocks to one size, and give L weight −1. A heavy IT then misses L."
+            "Theorem 23",
+            "Trim the blocks to one size, and give the vertices of L weight −1 and the others 0. "
+            "An independent transversal that weighs more than −1 then misses L.",
         )
-        view.compare("Hypothesis", ("|L|", sum(P.G.m[v] for v in P.L)), "<", ("least block size", P.G.b_min))
+        view.compare("L is small", ("|L|", _size(P, P.L)), "<", ("the least |U|", P.G.b_min))
     else:
         view.title("Corollary 6", "Trim the blocks to one size, and forget the weights.")
-    P.w = [-(v in P.L) for v in range(len(P.w))]
-    _take_copies(P, step, view)
-    P.goal = P.mean_bound()
-    view.compare("An IT of this weight misses L" if P.L else "The goal", ("w(G)/b", P.goal), ">", ("−1", -1))
+    Q = _new_copies(P, view)
+    view.compare("The next goal", ("w′(G′)/b′", Q.mean_bound()), ">", ("−1", -1))
 
 
-def _spread(P: Problem, step: Record, view: View) -> None:
-    G, threshold = P.G, step["step"] == "theorem-2"
-    view.title(
-        "Theorem 2" if threshold else "Theorem 5",
-        "Spread each block evenly over its vertices. That point γ is feasible, and is worth the mean bound.",
-    )
-    P.delta = Fraction(1, 2) if threshold else number(step, "delta")
-    P.gamma = Point.of([x and Fraction(x, G.block_sizes[U]) for x, U in zip(G.m, G.block_of, strict=True)])
-    _draw_gamma(P, view)
-    view.facts({"least block size": G.b_min, "Δ": G.max_degree, "δ": P.delta})
-    if not threshold:
-        view.compare("Hypothesis", ("δ", P.delta), "<", ("1/2", Fraction(1, 2)))
-    view.compare("γ is feasible", ("max γ(N(v))", P.gamma.load(G)), "≤", ("δ", P.delta))
-    _promise(P, view, "Promise", "γ·w", P.gamma.value(P.w))
+def _choose_point(P: Problem, step: Record, view: View) -> None:
+    title = "Theorem 2" if step["step"] == "theorem-2" else "Theorem 5"
+    plan = "The steps that follow round γ to an independent transversal that weighs at least γ·w."
+    if "gamma" in step:
+        view.title(title, f"Take the shares γ from the linear program. {plan}")
+        state_program(view, partial=False)
+    else:
+        view.title(title, f"Give the vertices of each block equal shares γ of it. {plan}")
+    Q = P.after
+    view.draw(Q.shares())
+    view.facts({"the least |U|": Q.G.b_min, "Δ": Q.G.max_degree, "δ": Q.delta})
+    if title == "Theorem 5":
+        view.compare("There is slack", ("δ", Q.delta), "<", ("1/2", _HALF))
+    view.compare("γ is feasible", ("max γ(N(v))", Q.load()), "≤", ("δ", Q.delta))
+    _promise(P, view, "γ·w", Q.gamma.dot(Q.w))
 
 
 def _corollary_22(P: Problem, step: Record, view: View) -> None:
     view.title(
-        "Corollary 22", "Each block gains an isolated dummy of weight 0, which takes the γ that it lacks."
+        "Corollary 22",
+        "Each block gains an isolated dummy of weight 0, which takes the share γ that the block lacks. "
+        "To choose the dummy is to leave the block out.",
     )
-    gamma, q = P.gamma
-    lacks = [q - sum(gamma[v] for v in block) for block in P.G.blocks.values()]
-    P.add_isolated(dict(zip(map(str, items(step.get("dummies"))), P.G.blocks, strict=True)))
-    P.gamma = Point(gamma + lacks, q)
-    _draw_gamma(P, view, added=list(range(len(gamma), len(P.w))))
-    view.facts({"dummies": len(lacks), "their total γ": Fraction(sum(lacks), q), "γ·w": P.gamma.value(P.w)})
+    Q, n = P.after, len(P.w)
+    view.draw(Q.shares(added=range(n, len(Q.w))))
+    lacking = Fraction(sum(Q.gamma.numerators[n:]), Q.gamma.denominator)
+    view.facts({"dummies": len(Q.w) - n, "their total γ": lacking, "γ·w": Q.gamma.dot(Q.w)})
 
 
 def _theorem_20(P: Problem, step: Record, view: View) -> None:
     view.title(
         "Theorem 20",
-        "Move γ onto each block's heavy end, and measure weights from a pivot there. "
-        "What this gains pays for the losses of the later steps.",
+        "In each block, take the lightest part of γ away and scale up the rest. The pivot is the vertex "
+        "at the cut, and weights are measured from it. What this gains pays for the later steps' losses.",
     )
-    view.compare("Hypothesis", ("δ", P.delta), "<", ("1/2", Fraction(1, 2)))
-    P.delta, P.loss = number(step, "delta"), number(step, "loss")
-    pivots = P.names.vertices(step.get("pivots"))
-    floor = {P.G.block_of[v]: P.w[v] for v in pivots}
-    P.gamma = Point(P.names.vector(step.get("gamma")), integer(step.get("denominator")))
-    P.G = G = P.G.with_multiplicities([int(x > 0) for x in P.gamma.numerators])
-    P.w = [x - floor.get(U, 0) if copies else 0 for x, U, copies in zip(P.w, G.block_of, G.m, strict=True)]
-    _draw_gamma(P, view, pivot=pivots)
-    view.facts({"λ": P.loss, "δ′": P.delta, "vertices kept": G.n, "pivots' weight": sum(floor.values())})
-    view.compare("γ′ is feasible", ("max γ′(N(v))", P.gamma.load(G)), "≤", ("δ′", P.delta))
-    P.goal -= sum(floor.values())
-    _promise(P, view, "Promise, less the pivots", "(1 − λ)·γ′·w′", (1 - P.loss) * P.gamma.value(P.w))
+    view.compare("There is slack", ("δ", P.delta), "<", ("1/2", _HALF))
+    Q, loss, pivots = P.after, number(step, "loss"), P.names.vertices(step.get("pivots"))
+    picture = Q.shares(pivot=pivots)
+    picture.caption = "its weight w′ above its block's pivot, and its new share γ′"
+    view.draw(picture)
+    view.define({"λ": _LOSS})
+    view.facts({"λ": loss, "δ′": Q.delta, "vertices kept": Q.G.n, "w(pivots)": P.weight(pivots)})
+    view.compare("γ′ is feasible", ("max γ′(N(v))", Q.load()), "≤", ("δ′", Q.delta))
+    _promise(P, view, "w(pivots) + (1 − λ)·γ′·w′", P.weight(pivots) + (1 - loss) * Q.gamma.dot(Q.w))
+    view.facts({"the next goal, (1 − λ)·γ′·w′": (1 - loss) * Q.gamma.dot(Q.w)})
 
 
 def _proposition_19(P: Problem, step: Record, view: View) -> None:
-    view.title("Proposition 19", "Blow each vertex up into ⌈bγ⌉ copies, and keep each block's b heaviest.")
-    epsilon, n = Fraction(1, 2) - P.delta, P.G.n
-    _take_copies(P, step, view)
-    b = number(step, "b")
-    view.compare("Block size", ("b", b), "=", ("⌈2n/(ελ)⌉", -(-2 * n // (epsilon * P.loss))))
-    view.compare("Degree", ("Δ", P.G.max_degree), "≤", ("n + bδ", n + b * P.delta))
-    view.compare(
-        "Weight", ("(1 − λ/2)·w(G)/b", (1 - Fraction(P.loss, 2)) * P.mean_bound()), "≥", ("the goal", P.goal)
+    view.title(
+        "Proposition 19",
+        "Turn shares into copies: each vertex becomes ⌈b′·γ⌉ copies, and each block keeps its b′ heaviest. "
+        "A large b′ makes this rounding harmless, and costs nothing, since copies are only counted.",
     )
+    epsilon, n, loss = _HALF - P.delta, P.G.n, number(P.steps[P.position - 1], "loss")
+    view.define({"ε": "The slack that is left, 1/2 − δ.", "λ": _LOSS})
+    view.facts({"n": n, "δ": P.delta, "ε": epsilon, "λ": loss})
+    b = number(step, "b")
+    view.compare("There are enough copies", ("b′", b), "≥", ("⌈2n/(ε·λ)⌉", -(-2 * n // (epsilon * loss))))
+    Q = _new_copies(P, view)
+    view.compare("The degrees stay low", ("Δ′", Q.G.max_degree), "≤", ("n + b′·δ", n + b * P.delta))
+    if P.goal is not None:
+        view.compare("Enough weight is left", ("w(G′)/b′", Q.mean_bound()), "≥", ("the goal", P.goal))
 
 
 def _lemma_18(P: Problem, step: Record, view: View) -> None:
-    epsilon, loss, b = number(step, "epsilon"), number(step, "loss"), P.G.b_min
-    rounds, q = number(step, "rounds"), Fraction(b * epsilon**3 * loss, 10**20)
+    epsilon, loss, rounds = (number(step, key) for key in ("epsilon", "loss", "rounds"))
+    b = P.G.b_min
     view.title(
         "Lemma 18",
-        "Halve the blocks and the degrees ⌊log₂ q⌋ times, then round the weights."
-        if rounds
-        else "Halving begins only where q reaches 2, so this run goes straight on to round the weights.",
+        "While the blocks are enormous, halve them and the degrees, up to ⌊log₂ q⌋ times. "
+        + ("Then round the weights." if rounds else "This run needs no halving, and nothing changes."),
     )
-    view.facts({"ε": epsilon, "λ": loss, "q = bε³λ/10²⁰": q, "rounds": rounds})
-    view.compare("Hypothesis", ("b", b), "≥", ("(2 + ε)Δ", (2 + epsilon) * P.G.max_degree))
-    _promise(P, view, "Promise", "(1 − λ)·w(G)/b", (1 - loss) * P.mean_bound())
-    P.degree_bounds = [Fraction(b, 2 + epsilon)]
+    view.define(
+        {
+            "ε": "The slack by which b/Δ exceeds 2.",
+            "λ": _LOSS,
+            "q": "b·ε³·λ/10²⁰. Halving begins only where it reaches 2.",
+        }
+    )
+    P.introduce(
+        view, {"ε": epsilon, "λ": loss, "q": Fraction(b * epsilon**3 * loss, 10**20), "halvings": rounds}
+    )
+    view.compare(_LARGE, ("b", b), "≥", ("(2 + ε)·Δ", (2 + epsilon) * P.G.max_degree))
+    _promise(P, view, "(1 − λ)·w(G)/b", (1 - loss) * P.mean_bound())
 
 
 def _halved(x: Number) -> Fraction:
@@ -167,51 +183,82 @@ def _halved(x: Number) -> Fraction:
 
 
 def _lemma_17(P: Problem, step: Record, view: View) -> None:
-    i = len(P.degree_bounds)
+    start = next((R for R in P.chain[: P.position] if kind_of(P.steps[R.position]) == "lemma-18"), None)
     view.title(
-        f"Lemma 17, round {i}" if i else "Lemma 17",
-        "Keep half of each block, so that the degrees halve and the mean weight hardly falls.",
+        f"Lemma 17, round {P.position - start.position}" if start else "Lemma 17",
+        "Keep half of each block's copies, so that the degrees halve and the mean weight hardly falls.",
         "Lemma 17",
     )
-    b, D, mean = P.G.b_min, max(Fraction(P.G.b_min, 3), Fraction(P.G.max_degree)), P.mean_bound()
-    _take_copies(P, step, view)
-    degree = ("Δ′", P.G.max_degree)
-    view.compare("Hypothesis", ("b", b), "≥", ("15000", 15_000))
-    view.compare("(i)", ("b′", number(step, "b")), "=", ("⌈b/2⌉", -(-b // 2)))
-    view.compare("(ii), with D = max(b/3, Δ)", degree, "≤", ("D/2 + 10√(D ln D)", _halved(D)), exact=False)
-    view.compare(
-        "(iii)", ("w(G′)/b′", P.mean_bound()), "≥", ("(1 − 1/b)·w(G)/b", (1 - Fraction(1, b)) * mean)
-    )
-    if i:
-        delta, x = number(step, "delta"), Fraction(P.degree_bounds[0], 2**i)
-        P.degree_bounds.append(delta)
-        view.compare("Lemma 18's bound", degree, "≤", ("δᵢ", delta))
-        view.compare("Lemma 18's bound, with x = δ₀/2ⁱ", ("(δᵢ − x)³", (delta - x) ** 3), "≤", ("x²", x**2))
-        view.compare("Lemma 18's bound", ("b′", P.G.b_min), "<", ("3δᵢ", 3 * delta))
+    b, D = P.G.b_min, max(Fraction(P.G.b_min, 3), Fraction(P.G.max_degree))
+    view.define({"D": "The greater of b/3 and Δ."})
+    P.introduce(view, {"D": D})
+    view.compare(_LARGE, ("b", b), "≥", ("15000", 15_000))
+    view.compare("(i) The blocks halve", ("b′", number(step, "b")), "=", ("⌈b/2⌉", -(-b // 2)))
+    Q = _new_copies(P, view)
+    degree, kept = ("Δ′", Q.G.max_degree), (1 - Fraction(1, b)) * P.mean_bound()
+    view.compare("(ii) So do the degrees", degree, "≤", ("D/2 + 10√(D ln D)", _halved(D)), exact=False)
+    view.compare("(iii) The weight stays", ("w(G′)/b′", Q.mean_bound()), "≥", ("(1 − 1/b)·w(G)/b", kept))
+    if start:
+        delta, slack = number(step, "delta"), number(P.steps[start.position], "epsilon")
+        x = Fraction(start.G.b_min, 2 + slack) / 2 ** (P.position - start.position)
+        view.define(
+            {
+                "δ": "Lemma 18's bound on the degrees after this round.",
+                "x": "What that bound would be if each round had halved it exactly.",
+            }
+        )
+        view.compare("Lemma 18: the bound holds", degree, "≤", ("δ", delta))
+        view.compare("Lemma 18: it has not drifted", ("(δ − x)³", (delta - x) ** 3), "≤", ("x²", x**2))
+        view.compare("Lemma 18: it is not too small", ("b′", Q.G.b_min), "<", ("3δ", 3 * delta))
 
 
 def _lemma_8(P: Problem, step: Record, view: View) -> None:
-    view.title("Lemma 8", "Scale the weights by α and round them down. That loses at most a share η.")
+    view.title(
+        "Lemma 8",
+        "Multiply the weights by α and round them down. Small whole weights keep the number of levels low.",
+    )
     eta = number(step, "eta")
-    view.facts({"η": eta, "α": number(step, "alpha")})
-    view.compare("Hypothesis", ("b", P.G.b_min), ">", ("2Δ", 2 * P.G.max_degree))
-    _promise(P, view, "Promise", "(1 − η)·w(G)/b", (1 - eta) * P.mean_bound())
-    _take_weights(P, step, view)
+    view.define(
+        {
+            "η": "The greatest share of the weight that the rounding may lose.",
+            "α": "The factor. It brings the mean weight of a vertex to at least 1/η.",
+        }
+    )
+    P.introduce(view, {"η": eta, "α": number(step, "alpha")})
+    view.compare(_LARGE, ("b", P.G.b_min), ">", ("2Δ", 2 * P.G.max_degree))
+    _promise(P, view, "(1 − η)·w(G)/b", (1 - eta) * P.mean_bound())
+    _new_weights(P, view)
 
 
 def _blow_up(P: Problem, step: Record, view: View) -> None:
-    view.title("Blow-up", "Give each vertex exactly bγ copies, so that every block has b.")
-    _take_copies(P, step, view)
-    view.compare("Degree", ("2Δ", 2 * P.G.max_degree), "≤", ("b", number(step, "b")))
+    view.title(
+        "Blow-up", "Turn shares into copies: each vertex gets exactly b′·γ, so that every block has b′."
+    )
+    Q = _new_copies(P, view)
+    view.compare(_LARGE, ("b′", Q.G.b_min), "≥", ("2Δ′", 2 * Q.G.max_degree))
 
 
-def _integer_weights(P: Problem, step: Record, view: View) -> None:
-    if step["step"] == "grid":
-        view.title("Grid", "Measure weights from each block's lightest vertex, scale by α, and round down.")
-        view.facts({"α": number(step, "alpha")})
-    else:
-        view.title("Reweight", "Replace the weights with integers.")
-    _take_weights(P, step, view)
+def _scale(P: Problem, step: Record, view: View) -> None:
+    view.title(
+        "Scale",
+        "Multiply the weights and the goal by one factor, to make the weights whole. Nothing is lost.",
+    )
+    P.introduce(view, {"the factor": number(step, "factor")})
+    _new_weights(P, view)
+
+
+def _grid(P: Problem, step: Record, view: View) -> None:
+    view.title("Grid", "Measure weights from each block's lightest vertex, multiply by α, and round down.")
+    view.define({"α": "The factor. The larger it is, the less the rounding loses."})
+    P.introduce(view, {"α": number(step, "alpha")})
+    _new_weights(P, view)
+    view.say("The rounding may lose some of the old weight. The check of the answer settles that.")
+
+
+def _reweight(P: Problem, step: Record, view: View) -> None:
+    view.title("Reweight", "Replace the weights with whole numbers.")
+    P.introduce(view, {})
+    _new_weights(P, view)
     view.say("This step promises nothing about the old weights. The check of the answer settles that.")
 
 
@@ -222,8 +269,8 @@ REDUCTIONS: dict[str, Callable[[Problem, Record, View], None]] = {
     "corollary-25": _set_block_aside,
     "theorem-23": _equalise,
     "corollary-6": _equalise,
-    "theorem-5": _spread,
-    "theorem-2": _spread,
+    "theorem-5": _choose_point,
+    "theorem-2": _choose_point,
     "corollary-22": _corollary_22,
     "theorem-20": _theorem_20,
     "proposition-19": _proposition_19,
@@ -231,6 +278,7 @@ REDUCTIONS: dict[str, Callable[[Problem, Record, View], None]] = {
     "lemma-17": _lemma_17,
     "lemma-8": _lemma_8,
     "blow-up": _blow_up,
-    "grid": _integer_weights,
-    "reweight": _integer_weights,
+    "scale": _scale,
+    "grid": _grid,
+    "reweight": _reweight,
 }

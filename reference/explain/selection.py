@@ -14,7 +14,7 @@ _REPEATED = ("level", "recolour", "column", "lemma-17")
 
 
 class Room(NamedTuple):
-    """The most steps that a page holds, and about the most vertices and table rows over all of them."""
+    """The most views of steps in a page, and about the most vertices and table rows over all of them."""
 
     steps: int
     vertices: int
@@ -26,7 +26,7 @@ NOTEBOOK = Room(200, 15_000)
 
 def select(G: Graph, steps: Sequence[object], opening: int | None, room: Room) -> set[int]:
     """Choose the opening step and the reductions; then, in turn, steps near the opening one, steps spread
-    over the run, the largest constellations, and levels with swaps.
+    over the run, the largest constellations, and levels with swaps. One step stands for each folded run.
     """
     fields, positions = list(map(record, steps)), range(len(steps))
     single = islice((i for i in positions if kind_of(steps[i]) not in _REPEATED), 20)

@@ -1,4 +1,4 @@
-"""Replaying a certificate from the instance, to get a view of the answer and of each step held."""
+"""Going through a certificate, to get a view of the answer and of each step held."""
 
 from collections.abc import Callable
 from functools import partial
@@ -9,9 +9,10 @@ from reference.certificate import Record
 from reference.errors import InputError
 from reference.explain.answers import ANSWERS
 from reference.explain.colourings import Recolouring, column
+from reference.explain.figures import count
+from reference.explain.folding import fold
 from reference.explain.levels import Descent
 from reference.explain.obstruction import theorem_3
-from reference.explain.picture import Picture
 from reference.explain.problem import Problem
 from reference.explain.reading import excerpt, kind_of, record
 from reference.explain.reductions import REDUCTIONS
@@ -45,19 +46,23 @@ class Story:
         self.opening = self.failing if opening is None else opening
         self.descent: Descent | None = None
         self.recolouring = Recolouring(self.P)
-        self.lost = False
-        """Whether a reduction went wrong, so that nothing is known of the problem after it."""
 
     def views(self, room: Room) -> list[Record]:
         """Return the answer's view, and then those of the steps that there is room for."""
-        held = select(self.P.G, self.steps, self.opening, room)
+        spans = fold(self.steps, {self.opening, self.failing})
+        place = {span.start: i for i, span in enumerate(spans)}
+        opening = None if self.opening is None else place[self.opening]
+        held = select(self.P.G, [self.steps[span[-1]] for span in spans], opening, room)
         if self.failing is not None:
-            held.add(self.failing)
+            held.add(place[self.failing])
         views = [self._view(None, True, self._answer)]
-        for i, step in enumerate(self.steps):
-            view = self._view(i, i in held, partial(self._step, i, record(step)))
+        self.P.ask_checker()
+        for i, span in enumerate(spans):
+            if span.start < len(self.P.chain):
+                self.P = self.P.chain[span.start]
+            view = self._view(span.start, i in held, partial(self._step, span))
             if i in held:
-                views.append(view)
+                views.append(view | {"last": span[-1], "place": i})
         return views
 
     def _view(self, i: int | None, held: bool, describe: Callable[[View], None]) -> Record:
@@ -77,11 +82,11 @@ class Story:
         if "title" not in view.json:
             view.title("Answer" if i is None else "Not replayed", "")
         if "picture" not in view.json:
-            view.draw(Picture(P.G, focus=view.faults) if view.faults else P.picture())
+            view.draw(P.picture())
         if not verified:
             view.json["atFault"] = at_fault
             self._list_fields(view, self.certificate if i is None else self.steps[i])
-        return view.json
+        return view.finish()
 
     def _list_fields(self, view: View, value: object) -> None:
         fields = value if isinstance(value, dict) else {"(not an object)": value}
@@ -96,29 +101,36 @@ class Story:
             view.say("The instance has no vertices, so there is nothing to choose or to colour.")
         elif not self.steps:
             view.say("The certificate has no steps. The checker tests the claim on the answer directly.")
+        elif self.verdict.verified:
+            view.heading("The steps")
+            view.say(
+                "The checker tests the claim on the answer directly. "
+                f"It also checks the record of how the answer was found, in {count(len(self.steps), 'step')}."
+            )
+            if self.verdict.steps_establish_claim:
+                view.say("They establish the claim by themselves. Press Next to follow them.")
+            else:
+                view.warn("They are correct, but do not establish the claim: that rests on the direct test.")
 
-    def _step(self, i: int, step: Record, view: View) -> None:
-        P, kind = self.P, kind_of(step)
-        if self.lost:
-            raise InputError("an earlier reduction is unsound")
-        if kind in REDUCTIONS:
-            self.lost = True
-            REDUCTIONS[kind](P, step, view)
-            self.lost = i == self.failing
-        elif kind == "theorem-7" and self.descent is None:
-            self.descent = Descent(P, i)
-            self.descent.theorem_7(step, view)
-        elif kind == "level" and self.descent is not None:
-            self.descent.level(i, step, view)
+    def _step(self, span: range, view: View) -> None:
+        i, step = span.start, record(self.steps[span.start])
+        kind = kind_of(step)
+        if kind == "level" and self.descent is not None:
+            self.descent.level(span, view)
         elif kind == "base" and self.descent is not None:
             self.descent.base(step, view)
-        elif kind == "theorem-3":
-            theorem_3(P, step, view)
         elif kind == "corollary-26" and i == 0:
             self.recolouring.corollary_26(step, view)
         elif kind == "recolour":
             self.recolouring.recolour(i, step, view)
         elif kind == "column":
-            column(P, i, step, view)
+            column(self.P, i, step, view)
         else:
-            raise InputError("the step is unknown, or out of place")
+            P = self.P.chain[i]  # There is none after a reduction that the checker rejects.
+            if kind == "theorem-7":
+                self.descent = Descent(P, i)
+                self.descent.theorem_7(step, view)
+            elif kind == "theorem-3":
+                theorem_3(P, step, view)
+            else:
+                REDUCTIONS[kind](P, step, view)

@@ -6,8 +6,9 @@ from itertools import islice
 
 from reference.certificate import Record
 from reference.exact import Number
-from reference.explain.figures import brief, clip, figure, rounded
+from reference.explain.figures import brief, clip, figure, sides
 from reference.explain.picture import Picture, draw
+from reference.explain.terms import glossary
 from reference.graph import Graph
 
 MAX_ROWS = 2_000
@@ -34,10 +35,25 @@ class View:
         self.held = held
         self.items: list[Record] = []
         self.json: Record = {"step": step, "items": self.items, "tables": []}
+        self._formulas: list[str] = []
+        self._meanings: dict[str, str] = {}
 
     def title(self, name: str, summary: str, group: str = "") -> None:
         """Name the view. Neighbouring views of one ``group`` share a place in the route."""
         self.json.update(title=name, summary=summary, group=group or name)
+        self._formulas.append(summary)
+
+    def define(self, meanings: dict[str, str]) -> None:
+        """Say what some symbols mean in this view. The usual ones are in `terms`, and need no mention."""
+        self._meanings |= meanings
+
+    def mention(self, text: str) -> None:
+        """Have the symbols of a text defined, though no formula has them."""
+        self._formulas.append(text)
+
+    def finish(self) -> Record:
+        """Return the JSON, with the meaning of each symbol in the summary, the formulas and the picture."""
+        return self.json | {"terms": glossary(self._formulas, self._meanings)}
 
     def heading(self, text: str) -> None:
         """Begin a section."""
@@ -54,6 +70,12 @@ class View:
     def facts(self, facts: dict[str, Number]) -> None:
         """Add a row of named figures."""
         self.items.append({"type": "facts", "facts": [[name, figure(x)] for name, x in facts.items()]})
+        self._formulas.extend(facts)
+
+    def program(self, *lines: tuple[str, str]) -> None:
+        """State a linear program. Each line is a formula with a few words before it."""
+        self.items.append({"type": "program", "lines": lines})
+        self._formulas.extend(formula for _, formula in lines)
 
     def compare(
         self,
@@ -66,17 +88,19 @@ class View:
         """Add an inequality, each side a formula with its value. The right is irrational unless ``exact``."""
         x, y = left[1], right[1]
         holds = _RELATIONS[relation](x, y)
+        formula, figures = f"{left[0]} {relation} {right[0]}", sides(x, y, exact)
+        self._formulas += [source, formula]
         item = {
             "type": "check",
             "source": source,
-            "formula": f"{left[0]} {relation} {right[0]}",
-            "left": figure(x),
+            "formula": formula,
+            "left": figures[0],
             "relation": relation,
-            "right": figure(y) if exact else {"text": rounded(y)},
+            "right": figures[1],
             "status": "fails" if not holds else "holds" if self.verified else "unchecked",
         }
         if holds and relation != "=":
-            item["margin"] = "tight" if x == y else f"margin {brief(x - y if x > y else y - x, 4)}"
+            item["margin"] = "with equality" if x == y else f"by {brief(x - y if x > y else y - x, 4)}"
         self.items.append(item)
 
     def table(
@@ -99,7 +123,10 @@ class View:
     def draw(self, picture: Picture) -> None:
         """Set the picture."""
         if self.held:
-            self.json["picture"] = draw(picture, self.faults)
+            self.json["picture"] = drawn = draw(picture, self.faults)
+            self._formulas.append(drawn["note"])
+            if picture.block_marks.get("B0"):
+                self._formulas.append("B₀")
 
     def plot(self, series: str, value: Number, top: Number, bar: int = 0) -> None:
         """Put the step on the plot, whose axis runs from 0 to ``top``. Only its position there is rounded."""

@@ -4,31 +4,44 @@ import gzip
 import json
 import re
 from base64 import b64decode
+from fractions import Fraction
 from functools import cache
 
 import certify
 from reference import families
 from reference.explain.page import render
 from reference.explain.reading import decode
+from reference.formats.canonical import instance_from_json
 from reference.instance import Instance
 from reference.request import TASKS
 from reference.tasks import solve
+from tests.common import ROOT
 
 
 def with_copies(instance, copies):
     return Instance(instance.blocks, instance.edges, instance.weights, dict.fromkeys(instance.index, copies))
 
 
+DEMO = instance_from_json(json.loads((ROOT / "docs/examples/demo.json").read_bytes()))
 BAITED = families.baited(3, slack=1, max_weight=20)
 SWAPPING = families.baited(3, slack=1, max_weight=100, seed=4)
 TIGHT = families.baited(2, max_weight=20)
 ROOMY = families.random_instance(2, block_size=6, blocks=5, max_weight=9)
+ALTERNATING = families.alternating(2, blocks=5)
 NO_IT = families.szabo_tardos(2)
 UNEQUAL = Instance([["a", "b", "c"], ["d", "e", "f", "g"]], [("a", "d")], {"a": 3, "d": -2, "g": 5}, {"b": 2})
+PIGEONS = Instance(
+    [[U + "1", U + "2"] for U in "abc"], [(U + i, V + i) for U, V in ("ab", "ac", "bc") for i in "12"]
+)
 FIRST, SECOND = ROOMY.blocks[0][:2]
 
 RUNS = {
     "theorem-5": (BAITED, "weighted", {}, {"via": "theorem-5"}),
+    "demo": (DEMO, "weighted", {}, {}),
+    "solved": (DEMO, "weighted", {}, {"via": "theorem-20"}),
+    "long": (SWAPPING, "weighted", {}, {"via": "theorem-7", "levels": "long"}),
+    "long at 2Δ": (TIGHT, "weighted", {}, {"levels": "long"}),
+    "released": (ALTERNATING, "weighted", {}, {"via": "theorem-7", "levels": "long", "detail": "trace"}),
     "theorem-2": (TIGHT, "weighted", {}, {"via": "theorem-2"}),
     "theorem-7": (SWAPPING, "weighted", {}, {"via": "theorem-7"}),
     "trace": (BAITED, "weighted", {}, {"via": "theorem-7", "detail": "trace"}),
@@ -54,6 +67,14 @@ RUNS = {
     "fractional": (ROOMY, "fractional", {}, {}),
     "refutation": (NO_IT, "decide", {}, {}),
     "decided": (ROOMY, "decide", {}, {}),
+    "heaviest": (DEMO, "heaviest", {}, {}),
+    "heaviest partial": (
+        Instance(PIGEONS.blocks, PIGEONS.edges, {"a1": Fraction(7, 2)}),
+        "heaviest",
+        {"partial": True},
+        {},
+    ),
+    "heaviest of none": (PIGEONS, "heaviest", {}, {}),
 } | {f"empty {task}": (Instance([], []), task, {}, {}) for task in TASKS if task != "pair"}
 
 
@@ -79,6 +100,18 @@ def data_of(page):
 
 def checks(view):
     return [item for item in view["items"] if item["type"] == "check"]
+
+
+def prose(view):
+    return " ".join(item["text"] for item in view["items"] if "text" in item)
+
+
+def facts(view):
+    return {name: x["text"] for item in view["items"] for name, x in item.get("facts", ())}
+
+
+def views_of(name, **options):
+    return data_of(page_of(*run(name), **options))["views"]
 
 
 def drawn(view):

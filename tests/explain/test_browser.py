@@ -8,10 +8,10 @@ import pytest
 import certify
 import reference
 from reference.explain import notebook_view
-from reference.explain.selection import NOTEBOOK, Room
+from reference.explain.selection import Room
 from reference.instance import Instance
 from reference.tasks import solve
-from tests.explain.cases import BAITED, RUNS, data_of, levels_of, page_of, run
+from tests.explain.cases import BAITED, RUNS, data_of, levels_of, page_of, run, views_of
 
 playwright = pytest.importorskip("playwright.sync_api")
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -62,23 +62,27 @@ def names(tab, mark):
 
 
 def test_stepping_by_keyboard_button_and_plot(show):
-    instance, certificate = run("theorem-7")
+    instance, certificate = run("demo")
     steps = certificate["steps"]
     tab = show(page_of(instance, certificate))
     assert "Verified" in tab.inner_text("h1")
     assert names(tab, ".M") == set(certificate["answer"]["transversal"])
 
+    tab.click("#route >> text=Lemma 8")
     tab.keyboard.press("ArrowRight")
     tab.click("#next")
-    assert tab.inner_text("#title") == f"Level 1 of {len(steps) - 2}"
-    assert names(tab, ".centre") == set(steps[1]["centres"])
-    assert tab.locator("#picture .wire.star").count() == len(steps[1]["leaves"])
-    assert tab.locator("#picture .block.B").count() == len(steps[1]["B"])
-    assert tab.text_content("#plot .cursor") == f"Φ = {steps[0]['phi']:,}"  # of the weights that level 1 gets
+    assert tab.inner_text("#title") == "Levels 1 to 4 of 8"
+    assert tab.inner_text("#position") == "steps[6] to steps[9]"
+    assert names(tab, ".centre") == set(steps[6]["centres"])
+    assert tab.locator("#picture .wire.star").count() == len(steps[6]["leaves"])
+    assert tab.locator("#picture .block.B").count() == len(steps[6]["B"])
+    assert tab.text_content("#plot .cursor") == f"Φ = {steps[5]['phi']:,}"  # of the weights that level 1 gets
+    assert "×2,400" in tab.locator("#picture .copies").all_text_contents()
+    assert "The constellation" in tab.inner_text("#terms")
     tab.keyboard.press("Shift+ArrowRight")
     tab.keyboard.press("ArrowLeft")
-    assert tab.inner_text("#position") == "steps[10]"
-    tab.wait_for_url("**#step-10")
+    tab.wait_for_url("**#step-12")
+    assert tab.is_hidden("#omitted")
 
     tab.click("#plot", position={"x": tab.locator("#plot").bounding_box()["width"] - 2, "y": 40})
     assert tab.inner_text("#title") == "Base"
@@ -157,9 +161,17 @@ def test_a_figure_beyond_a_float_keeps_its_digits(show):
     assert f"{10**30 + 1} ≥ {10**30 + 1}/2" in tab.inner_text("#panel")
 
 
+def test_greek_letters_keep_their_case_and_cliques_are_drawn(show):
+    assert "Why no γ is worth more than τ" in show(page_of(*run("lp"))).inner_text("#panel")
+    cliques = views_of("heaviest")[0]["picture"]["cliques"]
+    tab = show(page_of(*run("heaviest")))
+    assert tab.locator("#picture .band").count() == len(cliques) > 0
+    assert tab.locator("#picture .badge.clique").count() == sum(len(C["members"]) for C in cliques)
+
+
 def test_the_address_names_a_step_and_the_theme_follows_the_system(show):
-    tab = show(page_of(*run("theorem-7")), "#step-4")
-    assert tab.inner_text("#position") == "steps[4]"
+    tab = show(page_of(*run("demo")), "#step-8")
+    assert tab.inner_text("#position") == "steps[6] to steps[9]"
     background = "getComputedStyle(document.body).backgroundColor"
     light = tab.evaluate(background)
     tab.emulate_media(color_scheme="dark")
@@ -175,7 +187,7 @@ def test_views_in_a_notebook_keep_to_themselves(show):
     one, two = (tab.frame_locator(f"iframe >> nth={i}") for i in (0, 1))
     one.locator("#next").click()
     assert one.locator("#title").inner_text() == "Theorem 5"
-    assert int(one.locator("#slider").get_attribute("max")) == min(NOTEBOOK.steps, len(certificate["steps"]))
+    assert int(one.locator("#slider").get_attribute("max")) == len(views_of("theorem-5")) - 1
     playwright.expect(two.locator("#title")).to_have_text("Answer")
     assert tab.locator("body > *").count() == 3
     assert tab.evaluate("document.querySelector('iframe').contentDocument") is None

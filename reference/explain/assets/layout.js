@@ -1,9 +1,9 @@
 // Placing a picture's blocks in rows, one tier of the constellation's tree under another.
 
-const NODE = 34; // a vertex's height, and its least width
+const NODE = 34; // a vertex's least height and width
+const COPIES = 11; // the height of a line for its number of copies
 const GAP = 11;
 const PAD = { side: 12, top: 25, bottom: 14 };
-const LINE = NODE + 18;
 const BETWEEN = 16;
 
 function shortName(name) {
@@ -11,30 +11,33 @@ function shortName(name) {
   return letters.length > 14 ? `${letters.slice(0, 6).join("")}…${letters.slice(-6).join("")}` : name;
 }
 
+const times = (vertex) => (vertex.copies ? `×${vertex.copies}` : "");
+
 function blockCaption(block) {
   const set = block.marks.includes("B") ? " ∈ B" : block.marks.includes("B0") ? " ∈ B₀ ∖ B" : "";
-  return `block ${block.block}${set}${block.more ? ` · ${grouped(block.more)} more` : ""}`;
+  const more = block.more ? ` · ${grouped(block.more)} not drawn` : "";
+  return `block ${block.block}${set}${block.note ? ` · ${block.note}` : ""}${more}`;
 }
 
 // Size a block, and place its vertices within it. A block that is too wide takes several lines.
-function measureBlock(block, room) {
+function measureBlock(block, room, h, headroom) {
   const nodes = block.vertices.map((vertex) => {
     const text = shortName(vertex.name);
-    const inner = Math.max(textWidth(text, 12, 600), textWidth(vertex.label ?? "", 10));
-    const w = Math.max(NODE, Math.ceil(inner) + (vertex.marks.includes("D") ? 16 : 10));
-    return { vertex, block, text, w, edges: [] };
+    const inner = Math.max(textWidth(text, 12, 600), textWidth(vertex.label ?? "", 10), textWidth(times(vertex), 9.5));
+    const w = Math.max(h, Math.ceil(inner) + (vertex.marks.includes("D") ? 16 : 10));
+    return { vertex, block, text, w, h, edges: [] };
   });
   let x = PAD.side;
-  let y = PAD.top;
+  let y = PAD.top + headroom;
   let w = textWidth(blockCaption(block), 11, 600) + 2 * PAD.side;
   for (const node of nodes) {
     const cell = Math.max(node.w, textWidth(node.vertex.change ?? "", 9.5, 600) + 2);
-    if (x > PAD.side && x + cell + PAD.side > room) [x, y] = [PAD.side, y + LINE];
-    Object.assign(node, { x: x + cell / 2, y: y + NODE / 2 });
+    if (x > PAD.side && x + cell + PAD.side > room) [x, y] = [PAD.side, y + h + 18];
+    Object.assign(node, { x: x + cell / 2, y: y + h / 2 });
     w = Math.max(w, x + cell + PAD.side);
     x += cell + GAP;
   }
-  return { block, nodes, w, h: y + NODE + PAD.bottom };
+  return { block, nodes, w, h: y + h + PAD.bottom };
 }
 
 // The mean position of the placed vertices that a block hangs from: by a star if it has one.
@@ -69,7 +72,9 @@ function drawingWidth(boxes, room) {
 }
 
 function layOut(picture, room) {
-  const boxes = picture.blocks.map((block) => measureBlock(block, room - 4));
+  const copied = picture.blocks.some((block) => block.vertices.some(times));
+  const headroom = picture.swaps.length || picture.cliques.length ? 10 : 0;
+  const boxes = picture.blocks.map((block) => measureBlock(block, room - 4, NODE + (copied ? COPIES : 0), headroom));
   const width = drawingWidth(boxes, room);
   const nodes = boxes.flatMap((box) => box.nodes);
   for (const [i, j, kind] of picture.edges) {
@@ -77,7 +82,7 @@ function layOut(picture, room) {
     nodes[j].edges.push({ other: nodes[i], kind });
   }
   const tiers = [...new Set(picture.blocks.map((block) => block.tier))];
-  const spacing = picture.edges.length ? 42 : 14;
+  const spacing = picture.edges.length || picture.cliques.length ? 36 : 14;
   let y = 6;
   for (const tier of tiers) {
     const members = boxes.filter((box) => box.block.tier === tier);
@@ -103,7 +108,7 @@ function layOut(picture, room) {
 // Between vertices on one line, it hangs below both.
 function edgePath(a, b, lines) {
   if (a.y > b.y) return edgePath(b, a, lines);
-  let [x, y] = [a.x, a.y + NODE / 2];
+  let [x, y] = [a.x, a.y + a.h / 2];
   let path = `M${x},${y}`;
   if (a.y === b.y) {
     const sag = y + Math.min(50, 26 + Math.abs(a.x - b.x) / 14);
@@ -115,14 +120,14 @@ function edgePath(a, b, lines) {
     let through = a.x + ((b.x - a.x) * (level - a.y)) / (b.y - a.y);
     const hit = line.find((node) => Math.abs(node.x - through) < (node.w + GAP) / 2);
     if (hit) through = hit.x + ((through < hit.x ? -1 : 1) * (hit.w + GAP)) / 2;
-    path += `${curveTo(through, level - NODE / 3)} V${level + NODE / 3}`;
-    [x, y] = [through, level + NODE / 3];
+    path += `${curveTo(through, level - a.h / 3)} V${level + a.h / 3}`;
+    [x, y] = [through, level + a.h / 3];
   }
-  return path + curveTo(b.x, b.y - NODE / 2);
+  return path + curveTo(b.x, b.y - b.h / 2);
 }
 
 function swapPath(from, to) {
-  const [y1, y2] = [from.y - NODE / 2 - 1, to.y - NODE / 2 - 7];
-  const top = Math.min(y1, y2) - 22;
+  const [y1, y2] = [from.y - from.h / 2 - 1, to.y - to.h / 2 - 7];
+  const top = Math.min(y1, y2) - 14;
   return `M${from.x},${y1} C${from.x},${top} ${to.x},${top} ${to.x},${y2}`;
 }

@@ -7,6 +7,11 @@ function drawFigure({ text, aside, exact }) {
   return html("span", { class: "figure" }, shown, aside ? html("small", {}, ` (${aside})`) : "");
 }
 
+function definitions(list, pairs) {
+  list.replaceChildren(...pairs.map(([term, text]) => html("div", {}, html("dt", {}, term), html("dd", {}, text))));
+  return list;
+}
+
 const ITEMS = {
   heading: ({ text }) => html("h3", {}, text),
   text: ({ text }) => html("p", {}, text),
@@ -17,6 +22,7 @@ const ITEMS = {
       { class: "facts" },
       ...facts.map(([name, x]) => html("div", {}, html("dt", {}, name), html("dd", {}, drawFigure(x)))),
     ),
+  program: ({ lines }) => definitions(html("dl", { class: "program" }), lines),
   check: ({ source, formula, left, relation, right, status, margin }) =>
     html(
       "div",
@@ -25,7 +31,7 @@ const ITEMS = {
         "p",
         { class: "source" },
         html("span", {}, source),
-        html("span", { class: "status" }, STATUS[status], status === "holds" && margin ? `, ${margin}` : ""),
+        html("span", { class: "status" }, STATUS[status], status === "holds" && margin ? ` ${margin}` : ""),
       ),
       html(
         "p",
@@ -44,6 +50,7 @@ function showPanel(view, verified) {
   }
   if (view.atFault) items.unshift(html("p", { class: "warning fault" }, `✕ ${byId("claim").textContent}`));
   byId("panel").replaceChildren(...items);
+  definitions(byId("terms"), view.terms);
   const figures = view.items.flatMap((item) => item.facts?.map((fact) => fact[1]) ?? [item.left, item.right]);
   byId("exact-switch").hidden = !figures.some((x) => x?.exact);
 }

@@ -3,17 +3,20 @@
 // Each mark has a shape or a letter of its own, so that none rests on colour.
 const MARKS = {
   fault: { meaning: "at fault", badge: "✕" },
-  centre: { meaning: "centre of a star" },
-  leaf: { meaning: "leaf" },
+  centre: { meaning: "in D: centre of a star of K" },
+  leaf: { meaning: "in D: leaf of a star" },
   D: { meaning: "in D, outside the stars" },
-  Y: { meaning: "in Y", badge: "Y" },
-  M: { meaning: "in the transversal" },
+  Y: { meaning: "in Y: may be swapped in", badge: "Y" },
+  M: { meaning: "in the transversal M" },
   light: { meaning: "not in W (not heaviest in its block)" },
   given: { meaning: "the given vertex", badge: "v" },
   avoid: { meaning: "in L, to be avoided", badge: "L" },
   pivot: { meaning: "pivot", badge: "p" },
   support: { meaning: "has y ≠ 0", badge: "y" },
   added: { meaning: "added, isolated", badge: "+" },
+  forced: { meaning: "must be chosen", badge: "✓" },
+  excluded: { meaning: "cannot be chosen", badge: "¬" },
+  conflict: { meaning: "must and cannot be chosen", badge: "!" },
   deleted: { meaning: "deleted" },
 };
 
@@ -36,14 +39,14 @@ function badge(text, x, y, name) {
   );
 }
 
-function drawVertex({ vertex, text, w, x, y }, h = NODE) {
+function drawVertex({ vertex, text, w, h, x, y }) {
   const { marks, label, change, hue } = vertex;
   const group = svg("g", { class: ["vertex", ...marks].join(" "), transform: `translate(${x},${y})` });
   group.append(outline(marks, w + 16, h + 16, "halo"), outline(marks, w, h, "body"));
   if (marks.includes("M")) group.append(outline(marks, w + 6, h + 6, "ring"));
   if (marks.includes("fault")) group.append(outline(["centre"], w + 10, h + 10, "frame"));
-  group.append(svg("text", { class: "name", y: label ? -1.5 : 4 }, text));
-  if (label) group.append(svg("text", { class: "label", y: 9.5 }, label));
+  const lines = Object.entries({ name: text, label, copies: times(vertex) }).filter(([name, x]) => x || name === "name");
+  lines.forEach(([name, x], i) => group.append(svg("text", { class: name, y: 9 + 11 * i - 5.5 * lines.length }, x)));
   if (change) group.append(badge(change, 0, h / 2 + 3, "change"));
   marks
     .filter((mark) => MARKS[mark].badge)
@@ -55,6 +58,24 @@ function drawVertex({ vertex, text, w, x, y }, h = NODE) {
   return group;
 }
 
+function tinted(element, i) {
+  element.style.setProperty("--hue", (200 + 137 * i) % 360);
+  return element;
+}
+
+const band = (d, i) => tinted(svg("path", { class: "band", d }), i);
+
+// A clique is a band from each member to the next, with its name on each member.
+function drawClique({ name, members }, i, nodes, lines) {
+  const chain = members.map((j) => nodes[j]).sort((a, b) => a.y - b.y || a.x - b.x);
+  for (const node of chain) {
+    node.cliques = [...(node.cliques ?? []), name];
+    const tag = badge(name, 19 * node.cliques.length - 15 - node.w / 2, -2 - node.h / 2, "clique");
+    node.element.append(tinted(tag, i));
+  }
+  return band(chain.slice(1).map((node, j) => edgePath(chain[j], node, lines)).join(" "), i);
+}
+
 function drawLegend(picture, nodes) {
   const entry = (sample, meaning) =>
     html("li", {}, svg("svg", { width: 28, height: 28, "aria-hidden": true }, sample), meaning);
@@ -63,14 +84,18 @@ function drawLegend(picture, nodes) {
     .filter(([mark]) => used.has(mark))
     .map(([mark, { meaning }]) => {
       const text = mark === "deleted" ? "abc" : "";
-      return entry(drawVertex({ vertex: { marks: [mark] }, text, w: 15, x: 14, y: 14 }, 15), meaning);
+      return entry(drawVertex({ vertex: { marks: [mark] }, text, w: 15, h: 15, x: 14, y: 14 }), meaning);
     });
+  if (picture.edges.length) {
+    entries.push(entry(svg("path", { class: "wire near", d: "M3,14 H25" }), "edge: its ends cannot both be chosen"));
+  }
   if (picture.edges.some((edge) => edge[2] === "clash")) {
     entries.push(entry(svg("path", { class: "wire clash", d: "M3,14 H25" }), "edge between vertices at fault"));
   }
   if (picture.swaps.length) {
-    entries.push(entry(svg("path", { class: "swap", d: "M3,20 C3,4 22,4 22,17", "marker-end": "url(#tip)" }), "swap"));
+    entries.push(entry(svg("path", { class: "swap", d: "M3,20 C3,4 22,4 22,17", "marker-end": "url(#tip)" }), "swap into M"));
   }
+  picture.cliques.forEach(({ meaning }, i) => entries.push(entry(band("M5,14 H23", i), meaning)));
   byId("legend").replaceChildren(...entries);
 }
 
@@ -108,6 +133,7 @@ class Drawing {
         svg("marker", tip, svg("path", { class: "arrowhead", d: "M0,0 L8,4 L0,8 Z" })),
         ...boxes.map(frame),
         ...this.wires.map((wire) => wire.element).reverse(),
+        ...picture.cliques.map((clique, i) => drawClique(clique, i, nodes, lines)),
         ...picture.swaps.map(swap),
         ...boxes.map(caption),
         ...nodes.map((node) => node.element),
@@ -135,9 +161,11 @@ class Drawing {
     byId("inspector").replaceChildren(...(node ? this.describe(node) : [hint]));
   }
 
-  describe({ vertex, block, edges }) {
+  describe({ vertex, block, edges, cliques }) {
     const parts = [`block ${block.block}`, ...vertex.marks.map((mark) => MARKS[mark].meaning)];
-    if (vertex.label) parts.push(`${this.picture.caption}: ${[vertex.label, vertex.change ?? []].flat().join(", ")}`);
+    const figures = [vertex.label, vertex.change].filter(Boolean);
+    if (figures.length) parts.push(`${this.picture.caption}: ${figures.join(", ")}`);
+    if (cliques) parts.push(`in ${cliques.join(", ")}`);
     if (vertex.copies) parts.push(`${vertex.copies} copies`);
     const around = edges.flatMap(({ other }, i) => [i ? ", " : "", html("bdi", {}, other.vertex.name)]);
     const name = html("b", {}, html("bdi", {}, vertex.name));

@@ -5,6 +5,7 @@ class Plot {
     this.host = byId("plot");
     this.points = views.filter((view) => view.plot);
     this.host.hidden = this.points.length < 2;
+    byId("plot-key").hidden = this.host.hidden || !this.points.some((view) => view.plot.bar);
     const pick = (event) => {
       const x = event.clientX - this.host.getBoundingClientRect().left;
       if (event.buttons === 1) go(best(this.points, (view) => -Math.abs(this.x(view) - x)));
@@ -14,8 +15,8 @@ class Plot {
   }
 
   x(view) {
-    const [first, last] = [this.points[0].step, this.points.at(-1).step];
-    return this.left + ((view.step - first) / (last - first)) * (this.width - this.left - 8);
+    const [first, last] = [this.points[0].place, this.points.at(-1).place];
+    return this.left + ((view.place - first) / (last - first)) * (this.width - this.left - 8);
   }
 
   y(view) {

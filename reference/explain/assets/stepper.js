@@ -8,10 +8,11 @@ class Stepper {
     this.buildRoute();
     this.bindControls();
     byId("controls").hidden = byId("route").hidden = views.length < 2;
-    if (views.length - 1 < steps) {
+    const held = views.slice(1).reduce((sum, view) => sum + view.last - view.step + 1, 0);
+    if (held < steps) {
       byId("omitted").hidden = false;
       byId("omitted").textContent =
-        `This page holds ${grouped(views.length - 1)} of the ${grouped(steps)} steps. ` +
+        `This page holds ${grouped(held)} of the ${grouped(steps)} steps. ` +
         "For the steps around another, run transversal explain with --step.";
     }
     this.plot.draw();
@@ -25,7 +26,8 @@ class Stepper {
   }
 
   linked() {
-    return this.views.find((view) => location.hash === Stepper.link(view));
+    const step = Number(location.hash.match(/^#step-(\d+)$/)?.[1]);
+    return this.views.find((view) => location.hash === Stepper.link(view) || (view.step <= step && step <= view.last));
   }
 
   static link(view) {
@@ -82,7 +84,8 @@ class Stepper {
     this.view = view;
     const i = this.views.indexOf(view);
     byId("title").textContent = view.title;
-    byId("position").textContent = view.step === null ? "" : `steps[${view.step}]`;
+    const through = view.last > view.step ? ` to steps[${view.last}]` : "";
+    byId("position").textContent = view.step === null ? "" : `steps[${view.step}]${through}`;
     byId("summary").textContent = this.verified || !view.summary ? view.summary : `As claimed: ${view.summary}`;
     byId("slider").value = i;
     byId("slider").setAttribute("aria-valuetext", view.title);
