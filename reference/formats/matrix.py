@@ -174,7 +174,9 @@ def _is_matrix(grid: Grid, A: list[list[str]]) -> bool:
         if labelled and grid.headings is not None and all(map(NUMBER.fullmatch, grid.headings)):
             possible = hollow and symmetric  # and otherwise, the headings are the first of three edges
         else:
-            possible = (loops and (hollow or binary)) or (symmetric and (hollow or "." in A[0][1]))
+            possible = (loops and (hollow or (binary and grid.labels is None))) or (
+                symmetric and (hollow or "." in A[0][1])
+            )
         certain = hollow and symmetric and (odd_ends or binary) and not labelled
     else:
         certain = (hollow and symmetric) or (binary and (n > 3 or grid.labels is None or not labelled))
