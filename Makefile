@@ -2,8 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DEMO := build/demo
+FUZZ_SECONDS ?= 600
 
-.PHONY: demo test test-long coverage lint sweep mutants bench clean
+.PHONY: demo test test-long coverage lint proofs fuzz sweep mutants bench clean
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -16,13 +17,13 @@ $(BIN)/python:
 
 demo: .venv/with-test
 	@mkdir -p $(DEMO)
-	@$(BIN)/python docs/examples/greedy.py docs/examples/baited.json > $(DEMO)/greedy.json
+	@$(BIN)/python docs/examples/greedy.py docs/examples/demo.json > $(DEMO)/greedy.json
 	@echo "Greedy takes the heaviest vertex that fits, again and again. The checker says:"
-	@$(BIN)/python -m certify docs/examples/baited.json $(DEMO)/greedy.json; test $$? -eq 1
+	@$(BIN)/python -m certify docs/examples/demo.json $(DEMO)/greedy.json; test $$? -eq 1
 	@echo
 	@echo "The paper's algorithm, on the same instance:"
-	@$(BIN)/transversal solve weighted docs/examples/baited.json -o $(DEMO)/certificate.json
-	@$(BIN)/transversal explain docs/examples/baited.json $(DEMO)/certificate.json -o $(DEMO)/page.html > /dev/null
+	@$(BIN)/transversal solve weighted docs/examples/demo.json -o $(DEMO)/certificate.json
+	@$(BIN)/transversal explain docs/examples/demo.json $(DEMO)/certificate.json -o $(DEMO)/page.html > /dev/null
 	@echo
 	@echo "Open $(DEMO)/page.html to step through the certificate."
 
@@ -43,6 +44,13 @@ lint: .venv/with-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+proofs: # needs Coq and Zarith, and no Python
+	$(MAKE) -C proofs_notes/formal
+
+fuzz: .venv/with-test .venv/with-fuzz
+	$(BIN)/python -m tests.fuzz.readers -max_total_time=$(FUZZ_SECONDS)
+	$(BIN)/python -m tests.fuzz.checker -max_total_time=$(FUZZ_SECONDS)
+
 sweep: .venv/with-test
 	$(BIN)/python -m tests.existence.sweep
 
@@ -51,7 +59,7 @@ mutants: .venv/with-test .venv/with-mutants
 	ulimit -v 4000000; $(BIN)/mutmut run # some mutants build endless lists
 	$(BIN)/python -m tests.checker.mutants
 
-bench: .venv/with-bench
+bench: .venv/with-test .venv/with-bench
 	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)
 
 clean:
