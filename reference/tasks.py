@@ -21,6 +21,22 @@ from reference.writing import write_colouring, write_outcome, write_pair
 _TAKE_SLACK = ("theorem-5", "theorem-20", "lemma-18", "corollary-6")
 
 
+_HEAVIEST = (
+    "On any instance, the task `heaviest` finds a heavy IT with a bound on the best, and `decide` settles "
+    "whether there is one"
+)
+_RESTRICTED = "The task `decide` takes any instance; leave out of it any vertices that the IT must miss"
+_INSTEAD = {
+    "weighted": _HEAVIEST,
+    "approximate": _HEAVIEST,
+    "it": _RESTRICTED,
+    "pair": _RESTRICTED,
+    "strong": "The task `fractional` needs only equal blocks of 2Δ, and `decide` looks for a single IT",
+    "fractional": "The task `strong` takes unequal blocks, and `decide` looks for a single IT",
+}
+"""Where to turn when a task's hypothesis fails."""
+
+
 class _Job(NamedTuple):
     instance: Instance
     G: Graph
@@ -74,7 +90,10 @@ def solve(
         raise InputError(f"levels: the task `{task}` does not run FindWeightIT")
     job = _Job(instance, instance.graph, instance.w, settled, via, slack, from_empty, timeout, run)
     with paused_collector():
-        answer = _SOLVERS[task](job)
+        try:
+            answer = _SOLVERS[task](job)
+        except HypothesisError as error:
+            raise HypothesisError(f"{error}. {_INSTEAD[task]}" if task in _INSTEAD else str(error)) from None
         return run.certificate(task, settled, answer)
 
 
@@ -172,7 +191,8 @@ def _it(job: _Job) -> Record:
             f"FindITorBD found no IT: it stopped at {len(outcome.B)} blocks that {len(outcome.D)} vertices "
             "dominate. This does not prove that there is none. It always finds one if blocks have 2Δ = "
             f"{show(2 * G.max_degree)} vertices, and the smallest has {show(G.b_min)}. The task `decide` "
-            "settles the question, and `it-or-bd` shows those blocks"
+            "settles the question, `it-or-bd` shows those blocks, and `heaviest --partial` covers the most "
+            "weight that it can"
         )
     return job.answer(outcome)
 

@@ -75,4 +75,4 @@ def _instance_lines(instance: Instance) -> list[str]:
     lines += [
         f"{'yes' if holds else 'no':<9}{name:<19}{task:<23}{needs}" for holds, name, task, needs in rows
     ]
-    return [*lines, "", "it-or-bd, lp, pit and decide take any instance."]
+    return [*lines, "", "it-or-bd, lp, pit, decide and heaviest take any instance."]

@@ -52,7 +52,7 @@ def require_block_size(G: Graph, statement: str, formula: str, least: Number) ->
         raise HypothesisError(
             f"{statement} needs blocks of at least {formula} = {show(least)} vertices, as Δ = "
             f"{show(G.max_degree)}, but block {U} has {show(G.b_min)}, which is {show(least - G.b_min)} "
-            "too few. Use larger blocks, or the task `decide` to learn whether any IT exists"
+            "too few. That does not show that there is no IT"
         )
 
 

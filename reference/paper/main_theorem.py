@@ -126,6 +126,6 @@ def uniform_point(G: Graph, delta: Fraction, statement: str) -> Point:
             f"{statement} needs 1/|block of u| to sum to at most {show(delta)} over the neighbours u of each "
             f"vertex, but around {quote(G.names[loads.index(max(loads))])} it sums to {show(load)}, which is "
             f"{show(load - delta)} too much. Use blocks of at least {show(G.max_degree / delta)} vertices "
-            f"(Δ = {show(G.max_degree)}), or the task `decide` to learn whether any IT exists"
+            f"(Δ = {show(G.max_degree)})"
         )
     return gamma

@@ -190,3 +190,38 @@ def test_rainbow_matching_agrees_with_brute_force(G, data):
 def test_bad_reductions_name_their_cause(reduce, cause):
     with pytest.raises(InputError, match=cause):
         reduce(nx.path_graph(2))
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "task"),
+    [
+        (reference.weighted_transversal, (None,), "heaviest"),
+        (reference.approximate_transversal, (None,), "heaviest"),
+        (reference.independent_transversal, (), "decide"),
+        (reference.transversal_pair, (0, 0), "decide"),
+        (reference.strong_colouring, (), "fractional"),
+        (reference.fractional_colouring, (), "decide"),
+    ],
+)
+def test_no_answer_points_to_a_task_that_would_help(function, arguments, task):
+    with pytest.raises(reference.NoAnswer, match=f"`{task}`"):
+        function(nx.path_graph(2), [[0], [1]], *arguments)
+
+
+def test_results_carry_their_bound():
+    G, blocks, w = nx.path_graph(8), [range(0, 8, 2), range(1, 8, 2)], range(8)
+    assert reference.weighted_transversal(G, blocks, w).bound == 7
+    assert reference.approximate_transversal(G, blocks, w, loss="1/7").bound == 6
+    assert reference.independent_transversal(G, blocks).bound is None
+    optimum = reference.lp_transversal(G, blocks, w)
+    assert optimum.bound == optimum.value
+    best = reference.heaviest_transversal(G, blocks, w)
+    assert (best.transversal, best.bound, best.gap, best.optimal) == ((4, 7), 11, 0, True)
+    assert isinstance(
+        reference.heaviest_transversal(nx.path_graph(2), [[0], [1]], None), reference.results.Refutation
+    )
+
+
+def test_a_string_is_not_a_list_of_nodes_to_avoid():
+    with pytest.raises(reference.InputError, match="avoid"):
+        reference.independent_transversal(nx.empty_graph(["1", "2", "12"]), [["1", "2", "12"]], avoid="12")
