@@ -88,7 +88,7 @@ class Descent:
             self.balance = float(np.sqrt(self.balance * np.sqrt(moved_y / moved_x)))
 
     def error(self) -> float:
-        """Estimate the distance from the optimum, by the two values and by the constraints that are broken."""
+        """Estimate the distance from the optimum, by the two values and the broken constraints."""
         overfull = self.A @ self.x - 1
         overfull[self.first_signed :] = np.maximum(0, overfull[self.first_signed :])
         uncovered = np.maximum(0, self.c - self.A.T @ self.duals)
