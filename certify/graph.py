@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from math import gcd
+from operator import mul
 from typing import Any
 
 from certify import limits, values
@@ -126,9 +127,8 @@ class Graph:
 
     def dot(self, x: Sequence[int], denominator: int = 1) -> Fraction:
         """Return x·w over the denominator. With x = m this is w(G)."""
-        w = self.w
-        limits.multiply(x, limits.longest(w), "the weights")
-        return limits.fraction(sum([x[v] * w[v] for v in self.vertices]), denominator * self.scale)
+        limits.multiply(x, limits.longest(self.w), "the weights")
+        return limits.fraction(sum(map(mul, x, self.w)), denominator * self.scale)
 
     def mean_bound(self) -> Fraction:
         """Return the sum over the blocks U of w(U) / |U|."""

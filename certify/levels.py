@@ -55,6 +55,7 @@ class _Run:
         self.drop_bound = ("<", (b - 1) * (1 + Fraction(1, 16 * b**2))) if epsilon else ("<=", b)
         self.hits_bound = (">", 1 - Fraction(1, 16 * b)) if epsilon else (">=", 1)
         self.w = G.w
+        # What the limits charge for a vertex, and for the products of a level.
         longest = b * (1 + limits.longest(G.w))
         self.vertex_cost, self.level_cost = limits.addition(longest), 8 * limits.product(longest, b**2)
         self.top: dict[int, int] = {}
@@ -71,33 +72,35 @@ class _Run:
         self.weight = 0
 
     def descend(self, step: Record) -> _Level:
-        G, b, w = self.G, self.b, self.w
+        G, b, w, m, block_of = self.G, self.b, self.w, self.G.m, self.G.block_of
         found, Y = self._sets(step)
         h, k = self._hits(found.D), len(found.B) - 1
-        limits.spend(self.level_cost + 6 * len(h) * self.vertex_cost)
+        limits.spend(self.level_cost + 4 * len(h) * self.vertex_cost)
         self._within_heaviest(found.D, "D")
         definitions.domination(G, self.W, found.B, h)
         self.search.replay(step, found)
         t = self._length(step, found.B, h)
 
-        # Proposition 9.
-        drop, (relation, factor) = integer(step["drop"], "drop"), self.drop_bound
-        require("drop-bound", "drop", drop, relation, factor * (t * k))
-        require("drop-value", "drop", drop, "=", t * sum([G.m[v] * h[v] for v in h]))
-
         # Line 7. A block's greatest weight falls only once its whole part of W is lowered.
-        lowered = []
-        for v in h:
-            w[v] -= t * h[v]
-            U = G.block_of[v]
-            if G.m[v] and v in self.W[U]:
-                self.W[U].remove(v)
-                if not self.W[U]:
-                    lowered.append(U)
+        true_drop, lowered = 0, []
+        for v, count in h.items():
+            w[v] -= t * count
+            if m[v]:
+                true_drop += t * count * m[v]
+                heaviest = self.W[block_of[v]]
+                if v in heaviest:
+                    heaviest.remove(v)
+                    if not heaviest:
+                        lowered.append(block_of[v])
         fall = 0
         for U in lowered:
             fall += self.top[U] - self._find_heaviest(U)
         self.search.pass_on(step, h)
+
+        # Proposition 9.
+        drop, (relation, factor) = integer(step["drop"], "drop"), self.drop_bound
+        require("drop-bound", "drop", drop, relation, factor * (t * k))
+        require("drop-value", "drop", drop, "=", true_drop)
 
         # Lemma 10.
         phi = integer(step["phi"], "phi")
@@ -144,22 +147,27 @@ class _Run:
         # Proposition 13.
         hits, (relation, factor) = integer(step["hits"], "hits"), self.hits_bound
         require("hits-bound", "hits", hits, relation, factor * k)
-        require("hits-value", "hits", hits, "=", sum([h[v] for v in h if v in M]))
+        require("hits-value", "hits", hits, "=", sum([h[v] for v in M.intersection(h)]))
 
         # Lemma 14.
         weight = integer(step["weight"], "weight")
-        require("level-weight", "weight", weight, ">=", Fraction(self.total, b))
+        require("level-weight", "b times weight", b * weight, ">=", self.total)
         require("weight-value", "weight", weight, "=", self.weight + gain + t * hits)
         self.weight = weight
-        for v in h:
-            w[v] += t * h[v]
+        for v, count in h.items():
+            w[v] += t * count
 
     def _find_heaviest(self, U: int) -> int:
         """Find the heaviest vertices of block U, and return their weight."""
         w, block = self.w, self.G.blocks[U]
-        limits.spend(2 * len(block) * self.vertex_cost)
-        top = self.top[U] = max([w[v] for v in block])
-        self.W[U] = {v for v in block if w[v] == top}
+        limits.spend(len(block) * self.vertex_cost)
+        top, heaviest = w[block[0]], set()
+        for v in block:
+            if w[v] > top:
+                top, heaviest = w[v], {v}
+            elif w[v] == top:
+                heaviest.add(v)
+        self.top[U], self.W[U] = top, heaviest
         return top
 
     def _within_heaviest(self, S: set[int], place: str) -> None:

@@ -14,7 +14,7 @@ from certify.verdict import Unreadable
 LEAST_SIZE = 10**6
 """Smaller files are allowed as much as files of this many bytes."""
 OPERATIONS = 5 * 10**7
-"""The work allowed at that size. It grows with the square of the size. One operation takes about 100 ns."""
+"""The work allowed at that size. It grows with the cube of the size. One operation takes about 100 ns."""
 DIGITS_PER_BYTE = 100
 """The length of a list times the digits of its longest number is at most this many times the size."""
 
@@ -78,7 +78,7 @@ def spend(operations: int) -> None:
     allowance = current()
     allowance.spent += operations
     while allowance.spent > allowance.allowed:
-        allowance.allowed = OPERATIONS * max(allowance.size, LEAST_SIZE) ** 2 // LEAST_SIZE**2
+        allowance.allowed = OPERATIONS * max(allowance.size, LEAST_SIZE) ** 3 // LEAST_SIZE**3
         if allowance.spent > allowance.allowed and not allowance.measure_more():
             limit = f"the limit of {allowance.allowed} operations"
             raise Unreadable(f"the check takes more than {limit}, for files of this size")
