@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from reference.errors import InputError
 from reference.exact import quote
@@ -10,12 +10,11 @@ from reference.formats.detect import NETWORKX_HEADER
 from reference.formats.network import Network, note_doubtful_names
 from reference.formats.numbered import check_count, natural
 from reference.formats.options import Options
-from reference.formats.table import TUPLE, Row, Table, note_titles, split_table
+from reference.formats.table import TUPLE, Row, Table, before_attributes, note_titles, split_table
 from reference.formats.text import Note
 from reference.lookalike import lookalike
 
 _COUNTED = re.compile(r"(.*\S)\s(\d{1,9})")
-_NEIGHBOUR = re.compile(r"(.*?\S)(\s\{(?:\}|['\"\d].*\}))?")
 _HEAD = re.compile(rf"({TUPLE}|[^\s:{{]++) ?:(?:\s++|$)(.*)")
 
 
@@ -39,7 +38,7 @@ def recognise(text: str, table: Table, options: Options, note: Note) -> Network 
     """Return the graph if the rows are an adjacency list, and None if they may be edges."""
     if re.match(NETWORKX_HEADER, text):
         rows = _rows(text, table)
-        if is_closed([row.cells for row in rows]) or not all(row.text.endswith("}") for row in rows):
+        if is_closed([row.cells for row in rows]) or not all(before_attributes(row.text) for row in rows):
             _check_names(rows)
             if len({row.cells[0] for row in rows}) == len(rows):
                 return _of_rows(rows, "no", note)
@@ -96,21 +95,21 @@ def _multiline(lines: Iterator[str], by_networkx: bool, note: Note) -> Network |
     has_dictionaries = False
     for line in lines:
         head = _COUNTED.fullmatch(line)
-        around = [] if head is None else list(map(_NEIGHBOUR.fullmatch, islice(lines, min(int(head[2]), 1))))
-        if head is not None and around and around[0] and (around[0][2] or " " not in around[0][1]):
-            around += map(_NEIGHBOUR.fullmatch, islice(lines, int(head[2]) - 1))
-            has_dictionaries |= any(match and match[2] for match in around)
-        elif around:
-            head = None
+        around = list(takewhile(_is_neighbour, islice(lines, int(head[2])))) if head else []
+        has_dictionaries |= any(map(before_attributes, around))
         if head is None or len(around) < int(head[2]):
             if has_dictionaries:
                 raise InputError(f"the multiline adjacency list is damaged or cut short at {quote(line)}")
             return None
-        lists.append([head[1], *(match[1] for match in around if match)])
+        lists.append([head[1], *((before_attributes(name) or name).strip() for name in around)])
     # Without an edge, every line ends in 0, as those of a star's edges do.
     if has_dictionaries or (is_closed(lists) and (by_networkx or any(len(names) > 1 for names in lists))):
         return _network(lists, note)
     return None
+
+
+def _is_neighbour(line: str) -> bool:
+    return before_attributes(line) is not None or len(line.split()) == 1
 
 
 def _rows(text: str, table: Table) -> list[Row]:
@@ -169,7 +168,7 @@ def _of_rows(rows: list[Row], header: str | None, note: Note) -> Network:
             check_count(natural(lists[0][0]), len(lists) - 1, "vertex", "vertices")
         del lists[0]
     for row in rows:
-        if row.text.endswith("}") and " {" in row.text:
+        if before_attributes(row.text):
             raise InputError(
                 f"line {row.line}: {quote(row.text)} is an edge with attributes; say --format edges"
             )

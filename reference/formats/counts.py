@@ -1,6 +1,7 @@
 """The sizes that an edge list declares: in a leading line, or in the header of a KONECT or SNAP file."""
 
 import re
+from itertools import chain
 from typing import NamedTuple
 
 from reference.errors import InputError
@@ -33,7 +34,9 @@ def konect_kind(text: str) -> str | None:
     return None if banner is None else banner[1]
 
 
-def leading_counts(rows: list[Row], header: str | None, note: Note) -> tuple[Counts, list[Row]]:
+def leading_counts(
+    rows: list[Row], ends: list[int], header: str | None, note: Note
+) -> tuple[Counts, list[Row]]:
     """Split off ``n m``, ``n n m``, ``n`` above ``m``, or one of the two alone. Ask if it may be an edge."""
     if header == "no" or len(rows) < 2 or not _are_counts(rows[0].cells):
         return Counts(), rows
@@ -42,7 +45,10 @@ def leading_counts(rows: list[Row], header: str | None, note: Note) -> tuple[Cou
     if len(numbers) > 3 or (len(numbers) == 3 and numbers[0] != numbers[1]):
         return Counts(), rows
     n, m = numbers[0], numbers[-1]
-    names = {name for row in rest for name in row.cells[:2]}
+    if n < 2 and taken == 1 and len(numbers) == len(rest[0].cells):
+        return Counts(), rows  # as most edge lists start
+    pairs = [[row.cell(max(i, 0)) for i in ends] for row in rest]
+    names = set(chain.from_iterable(pairs))
     numbered = _are_counts(list(names))
     top = max(map(int, names), default=0) if numbered else 0
     shown = f"line {rows[0].line}, {quote(rows[0].text)},"
@@ -52,15 +58,15 @@ def leading_counts(rows: list[Row], header: str | None, note: Note) -> tuple[Cou
         if taken == 1 and (m != len(rest) or top > n) and header is None:
             return Counts(), rows
         counts = Counts(n, m)
-    elif n < 2 or top > n or len(names) > n + 1 or (not numbered and any(map(NUMBER.fullmatch, names))):
+    elif top > n or len(names) > n + 1 or (not numbered and any(map(NUMBER.fullmatch, names))):
         return Counts(), rows
     elif header == "yes" or (m == len(rest) and (m > n + 1 if numbered else len(names) == n)):
         counts = Counts(n, m)  # as an edge it would end at a vertex far beyond the others
-    elif numbered and (m > (n if m > len(rest) else n + 1) or m in (len(rest), _distinct_edges(rest))):
+    elif numbered and (m > (n if m > len(rest) else n + 1) or m in (len(rest), _distinct(pairs))):
         raise InputError(f"{shown} may be an edge, or the numbers of vertices and edges; {HEADER_OR_NOT}")
     else:
         return Counts(), rows
-    if counts.m is not None and counts.m != _distinct_edges(rest):
+    if counts.m is not None and counts.m != _distinct(pairs):
         check_count(counts.m, len(rest), "edge")
     if header is None:
         declared = [(counts.n, "vertex", "vertices"), (counts.m, "edge", "edges")]
@@ -72,8 +78,8 @@ def _are_counts(cells: list[str]) -> bool:
     return all(cell.isdecimal() and len(cell) < 20 for cell in cells)
 
 
-def _distinct_edges(rows: list[Row]) -> int:
-    return len({frozenset(row.cells[:2]) for row in rows})
+def _distinct(pairs: list[list[str]]) -> int:
+    return len(set(map(frozenset, pairs)))
 
 
 def _lone_count(k: int, m: int, names: set[str], top: int | None, header: str | None, shown: str) -> Counts:

@@ -11,7 +11,7 @@ _OPENING_COMMENTS = r"(?:\s*+(?:(?:[#%]|//).*+|/\*(?s:.*?)\*/))*+\s*+"
 _OPENINGS = (
     ("Pajek", r"\*(?:vertices\s++\d|network\s|(?:edges|arcs)(?:list)?\s*\n)"),
     ("NetDraw VNA", r"\*(?:node|tie) data\b"),
-    ("Graphviz DOT", r'(?:strict\s++)?(?:di)?graph\s*+(?:(?:"[^"\n]*+"|[\w.]++)\s*+)?\{(?![\'}].*\n\s*\S)'),
+    ("Graphviz DOT", r'(?:strict\s++)?(?:di)?graph\s*+(?:(?:"[^"\n]*+"|[\w.]++)\s*+)?\{(?!\'|\}\s*\n\s*\S)'),
     ("Mermaid", r"(?:```mermaid|(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b;?\s.*(?:--|==))"),
     ("LEDA", r"LEDA\.GRAPH\b"),
     ("GDF", r"nodedef>"),

@@ -4,7 +4,8 @@ from decimal import Decimal
 from typing import Any
 
 from reference.errors import InputError
-from reference.formats.edges import bare_columns, headed_columns, of_pairs
+from reference.formats.columns import bare_columns, headed_columns
+from reference.formats.edges import of_pairs
 from reference.formats.headings import LIKELY_ENDS, end_columns
 from reference.formats.matrix import Grid, of_grid
 from reference.formats.network import Network, listing
@@ -113,10 +114,4 @@ def _columns(grid: Grid, options: Options, note: Note) -> tuple[int, int]:
     rows = [Row(i, list(cells), ", ".join(cells)) for i, cells in enumerate(grid.cells, 1)]
     if headings or options.edge_columns is not None:
         return headed_columns(headings, rows, width, options.edge_columns, note)
-    arcs = {(str(i), cell) for i, cells in enumerate(grid.cells) for cell in cells}
-    if all((v, u) in arcs and u != v for u, v in arcs) and (width, len(grid.cells)) != (2, 3):
-        raise InputError(
-            "each list may be an edge, or the neighbours of the vertex at its position; "
-            'write neighbours as {"0": [...], "1": [...]}, or say --edge-columns 1 2'
-        )
     return bare_columns(rows, ",", note)

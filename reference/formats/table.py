@@ -26,7 +26,6 @@ TUPLE = r"\w*+\((?=[^()]*+\(|[^(),]*+,)(?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)
 _WORD = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|({TUPLE}(?!\S)|\S+)')
 _ESCAPED = re.compile(r'(?<!\S)"((?:\\"|[^"])*+)"(?!\S)')  # as R's `write.table` quotes
 _ENCLOSED = re.compile(rf'(?<![^\s,;|])(?:"(?:\\"|""|[^"])*+"|{TUPLE})(?![^\s,;|])')
-_DICTIONARY = re.compile(r"[^\t]*[^\s,;|] \{(?:\}|'.*\})\s*")
 _RULE = re.compile(r"(?m)^[ |+:]*+[-=]{2}[-= |+:]*+$")
 _SPACED = re.compile(r"\s*[^\s,;]+\s+[^\s,;]+\s+(?:[{#].*|[+-]?\d+,\d+\s*)")  # `u v {…}` or `u v 0,5`
 _COMMAS_IN_NAMES = re.compile(r"[^\s,]+,[^\s,]+ [^\s,]+,[^\s,]+")
@@ -93,7 +92,8 @@ def _guess_separator(lines: list[str], is_header: Callable[[list[str]], bool]) -
         word.isdecimal() for line in sample for word in line.split()
     ):
         return "\t" if all("\t" in line and " " not in line for line in sample) else " "
-    if all(_DICTIONARY.fullmatch(line[:10_000]) for line in sample):
+    edges = [before_attributes(line) for line in sample]
+    if all(edge and "\t" not in edge and re.search(r"[^\s,;|] \Z", edge) for edge in edges):
         return " "
     shown = sample[0]
     sample = [_ENCLOSED.sub(lambda cell: re.sub(r"[,;|\t]", "_", cell[0]), line[:10_000]) for line in sample]
@@ -114,6 +114,12 @@ def _guess_separator(lines: list[str], is_header: Callable[[list[str]], bool]) -
             "say --separator comma or --separator space"
         )
     return best
+
+
+def before_attributes(line: str) -> str | None:
+    """Return what stands before the dictionary with which NetworkX ends a line, or None if there is none."""
+    start = re.search(r"(?<![^\s,;|])\{[}'\"\d]", line) if line.rstrip().endswith("}") else None
+    return line[: start.start()] if start and start.start() else None
 
 
 def _split_line(line: str, separator: str) -> list[str]:
