@@ -13,7 +13,7 @@ from certify.graph import Graph
 from certify.refutation import refute
 from certify.request import Request
 from certify.values import Record, array, number, record
-from certify.verdict import Rejected, Unreadable, counted, listing, needs_version_2, require, show
+from certify.verdict import Rejected, blaming, counted, listing, needs_version_2, require, show
 
 
 class Claim(NamedTuple):
@@ -64,10 +64,8 @@ def _heavy(G: Graph, M: set[int], bound: Fraction) -> str:
 
 
 def _mean_bound(G: Graph) -> Fraction:
-    try:
+    with blaming("instance"):  # No number of the certificate plays a part in it.
         return G.mean_bound()
-    except Unreadable as error:  # No number of the certificate plays a part in it.
-        raise Unreadable(str(error), "instance") from None
 
 
 def _weighted(G: Graph, parameters: Record, answer: Record) -> Claim:

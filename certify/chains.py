@@ -2,6 +2,7 @@
 
 from certify import applications
 from certify.answers import Claim
+from certify.definitions import feasible
 from certify.graph import Graph
 from certify.reductions import Chain, Observer
 from certify.request import Request
@@ -28,10 +29,12 @@ def follow(
 
 
 def presumed(G: Graph, request: Request, answer: object) -> Claim:
-    """Return what the steps start from, with no check of the answer and no result to end in."""
+    """Return what the steps start from, with no more checks than that needs, and no result to end in."""
     if request.task in ("lp", "pit"):
         fields = mapping(answer, "answer")
-        return Claim("", None, number(fields.get("value"), "value"), G.table(fields.get("gamma"), "gamma"))
+        gamma = G.table(fields.get("gamma"), "gamma")
+        feasible(G, *gamma, request.parameters["delta"], "=" if request.task == "lp" else "<=")
+        return Claim("", None, number(fields.get("value"), "value"), gamma)
     if request.task in ("weighted", "approximate"):
         return Claim("", None, (1 - request.parameters.get("loss", 0)) * G.mean_bound())
     return Claim("", has_steps=request.task != "heaviest")

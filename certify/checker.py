@@ -12,7 +12,7 @@ from certify.request import Request, read_instance, read_request, read_version
 from certify.rival import read_names
 from certify.steps import Steps
 from certify.values import Record, array, record
-from certify.verdict import Rejected, Unreadable, Verdict, counted, quote
+from certify.verdict import Rejected, Unreadable, Verdict, blaming, counted, quote
 
 if TYPE_CHECKING:
     from certify.reductions import Observer
@@ -102,7 +102,9 @@ class Checker:
                     raise Rejected("request-mismatch", text)
                 claim = check_answer(G, request, fields["answer"], steps.version)
                 if transversal is not None:
-                    claim = claim._replace(text=check_rival(G, request, claim, read_names(G, transversal)))
+                    with blaming("transversal"):
+                        names = read_names(G, transversal)
+                        claim = claim._replace(text=check_rival(G, request, claim, names))
                 steps.listed = array(fields.get("steps", []), "steps")
                 return self._conclude(request, claim, steps, observer)
         except Rejected as error:

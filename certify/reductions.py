@@ -54,7 +54,7 @@ class Chain:
 
     def __init__(self, G: Graph, request: Request, claim: Claim, steps: Steps) -> None:
         self.G, self.request, self.answer, self.steps = G, request, claim.result, steps
-        self.goal = claim.goal
+        self.goal, self.weight_matters = claim.goal, claim.goal is not None
         self.gamma, self.denominator = claim.gamma
         self.delta: Fraction = request.parameters.get("delta", _HALF)
         self.loss = _HALF  # The λ that Theorem 20 hands to Proposition 19.
@@ -79,7 +79,7 @@ class Chain:
             self.G.same("chain-end", "the steps and the answer differ in", M, self.answer)
         elif self.answer is not None and self.outcome != self.answer:
             raise Rejected("chain-end", "the step's outcome is not the answer")
-        return self.gap
+        return self.gap if self.weight_matters or self.L else None  # Otherwise any IT proves the claim.
 
     def _first(self) -> Kinds:
         task, parameters = self.request

@@ -2,7 +2,8 @@
 
 import json
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from fractions import Fraction
 from typing import NamedTuple
@@ -45,6 +46,15 @@ class Unreadable(Exception):
     def __init__(self, message: str, source: str = "certificate") -> None:
         super().__init__(message)
         self.source = source
+
+
+@contextmanager
+def blaming(source: str) -> Iterator[None]:
+    """Name this source in any refusal."""
+    try:
+        yield
+    except Unreadable as error:
+        raise Unreadable(str(error), source) from None
 
 
 class Rejected(Exception):

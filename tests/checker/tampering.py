@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 KINDS = ("theorem-1", "theorem-2", "theorem-3", "corollary-4", "level", "base", "grid", "reweight", "column")
 MOVES = ("root", "push", "stop", "place", "collapse", "adopt", "reject", "extend")
 TASKS = ("weighted", "approximate", "it", "it-or-bd", "pair", "lp", "pit", "strong", "fractional", "decide")
+TASKS += ("heaviest",)
 WORDS = {"step": KINDS, "move": MOVES, "task": TASKS}
 ALIENS = (None, True, "?", [], {})
 

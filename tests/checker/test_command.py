@@ -11,7 +11,7 @@ from certify import cli, decoding
 from tests.checker.stored import VALID, broken
 
 HELP = """\
-usage: python -m certify [-h] [--task TASK] INSTANCE CERT
+usage: python -m certify [-h] [--task TASK] [--transversal FILE] INSTANCE CERT
 Check that a certificate establishes its claim about an instance.
 positional arguments:
 INSTANCE the instance as JSON, or - for standard input
@@ -19,10 +19,14 @@ CERT the certificate, or - for standard input
 options:
 -h, --help show this help message and exit
 --task TASK accept only this task: weighted, approximate, it, it-or-bd, pair, lp, pit, strong, fractional,
-decide
-example:
+decide, heaviest
+--transversal FILE check this independent transversal (IT) too, and give its gap to the bound of a `heaviest`
+certificate; it is a JSON list of names, an answer or certificate, or text with a name on each line
+examples:
 python -m certify instance.json certificate.json --task weighted
-exit status: 0 verified, 1 rejected, 2 unreadable input or wrong usage, 4 a fault of the checker"""
+python -m certify instance.json heaviest.json --transversal mine.txt
+exit status: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be read or written,
+4 a fault of the checker"""
 
 
 @pytest.fixture
@@ -48,7 +52,9 @@ def piped():
 
 
 def test_verdicts(run):
-    verified = "VERIFIED: an independent transversal of 2 blocks (2 steps checked)\n"
+    verified = (
+        "VERIFIED: an independent transversal of 2 blocks (2 steps checked; they establish the claim)\n"
+    )
     assert (
         run("instance", "certificate") == run("instance", "certificate", "--task", "it") == (0, verified, "")
     )
@@ -76,7 +82,7 @@ def test_either_file_can_be_standard_input(run, piped):
             "certify: a\\x1b\\nb: cannot read the certificate: No such file or directory\n",
         ),
         (["wrong", "certificate"], 'certify: wrong: the instance lacks the field "blocks"\n'),
-        (["-", "-"], "error: only one of the two files can be standard input\n"),
+        (["-", "-"], "error: only one of the files can be standard input\n"),
         (["instance"], "required: CERT\n"),
         (["instance", "certificate", "--task", "heavy"], "invalid choice"),
     ],
@@ -88,8 +94,7 @@ def test_unreadable_input_and_wrong_usage_exit_2(run, words, cause):
 
 
 def test_reading_stops_just_past_the_limit(run, monkeypatch, tmp_path):
-    for module in (cli, decoding):
-        monkeypatch.setattr(module, "MAX_BYTES", 2**20)
+    monkeypatch.setattr(decoding, "MAX_BYTES", 2**20)
     # Were reading to stop at the limit itself, the junk would go unseen.
     (tmp_path / "long").write_text((tmp_path / "certificate").read_text().ljust(2**20) + "junk" * 2**20)
     assert "larger than the limit" in run("instance", "long")[2]
@@ -104,11 +109,43 @@ def test_reading_stops_just_past_the_limit(run, monkeypatch, tmp_path):
     ],
 )
 def test_a_fault_is_never_a_verdict(run, monkeypatch, error, status, cause):
-    def fail(*arguments):
+    def fail(**arguments):
         raise error
 
     monkeypatch.setattr(cli, "check", fail)
     assert run("instance", "certificate") == (status, "", f"python -m certify: {cause}\n")
+
+
+def test_a_transversal_from_a_file(run, tmp_path):
+    for name, value in VALID["heaviest"].items():
+        (tmp_path / name).write_text(json.dumps(value))
+    (tmp_path / "mine").write_text("b\nd\n")
+    status, out, _ = run("instance", "certificate", "--transversal", "mine")
+    assert (status, "a gap of 1," in out) == (0, True)
+    (tmp_path / "mine").write_text("[")
+    assert run("instance", "certificate", "--transversal", "mine")[2].startswith(
+        "python -m certify: mine: line 1"
+    )
+    assert "only one" in run("instance", "-", "--transversal", "-")[2]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is always full")
+def test_output_that_cannot_be_written_is_no_fault_of_the_checker(run, monkeypatch):
+    def into(stream, *words):
+        with monkeypatch.context() as patch:
+            patch.setattr(sys, "stdout", stream)
+            status, _, err = run(*words)
+        return status, err.removeprefix("python -m certify: cannot write the verdict to standard output: ")
+
+    with open("/dev/full", "w") as full:  # Closing it would fail, were the line still to be written.
+        assert into(full, "instance", "certificate") == (2, "No space left on device\n")
+    assert into(full, "instance", "wrong") == into(None, "instance", "wrong") == (2, "it is closed\n")
+    with open("/dev/full", "w") as full:
+        assert into(full, "--help") == (2, "")
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "w") as pipe:
+        assert into(pipe, "instance", "certificate") == (141, "")
 
 
 def test_help(run):

@@ -105,7 +105,7 @@ def test_the_limit_on_digits_is_exact(monkeypatch):
     for place, change in {
         "weights": {"weights": {"a": -(10**700)}},
         "blocks": {"blocks": [[10**700]]},
-        'the multiplicity of "a"': {"multiplicities": {"a": 10**700}},
+        "multiplicities": {"multiplicities": {"a": 10**700}},
     }.items():
         expected = f"UNREADABLE instance: {place}: a number is longer than the limit of 700 digits"
         assert line(SINGLE | change, ONE) == expected
@@ -118,23 +118,21 @@ def test_the_limit_on_digits_is_exact(monkeypatch):
     assert weighing(f'"1e{"0" * 700}"').startswith("VERIFIED")
 
 
-def test_a_list_is_limited_as_a_whole(monkeypatch):
-    def pair(a, b):
-        return line({"blocks": [["a", "b"]], "edges": [], "weights": {"a": a, "b": b}}, ONE)
-
-    monkeypatch.setattr(values, "MAX_LIST_DIGITS", 20)
-    assert pair("1e9", "1e9").startswith("VERIFIED")
-    assert weighing('"1/123456789012345"').startswith("VERIFIED")
-    assert pair("1e10", "1e9") == "UNREADABLE instance: weights has more digits in all than the limit of 20"
-    assert pair("1/99999", "1/100000").startswith("VERIFIED")
-    assert pair("1/100000", "1/100001").endswith(
-        "weights: the common denominator is longer than the limit of 10 digits"
+def test_files_are_read_by_their_paths(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, value in {"in.json": SINGLE, "out.json": ONE, "out.txt": ONE}.items():
+        (tmp_path / name).write_text(json.dumps(value))
+    assert (
+        line("in.json", "out.json") == line(tmp_path / "in.json", tmp_path / "out.txt") == line(SINGLE, ONE)
     )
-    unequal = {"blocks": [["a"], ["b"]], "edges": [], "multiplicities": {"a": 100_000, "b": 100_001}}
-    assert line(unequal, {"task": "weighted", "answer": {"transversal": ["a", "b"]}}) == (
-        "UNREADABLE certificate: the sizes of the blocks: the common denominator is longer than the limit of "
-        "10 digits"
+    assert line("gone.json", ONE) == "UNREADABLE instance: cannot read 'gone.json': No such file or directory"
+    assert line(SINGLE, "\0.json") == "UNREADABLE certificate: cannot read '\\x00.json': embedded null byte"
+    assert line(SINGLE, tmp_path).endswith("Is a directory")
+    assert line(SINGLE, "out.txt") == (
+        """UNREADABLE certificate: "out.txt" is not JSON. If it is a file's name, pass it as a pathlib.Path"""
     )
+    assert line(SINGLE, b"out.json").endswith("not JSON: Expecting value")
+    assert line(SINGLE, "null").startswith("REJECTED")
 
 
 @pytest.mark.parametrize(("opening", "closing"), [("[", "]"), ('{"]":', "}"), ('["\\\\", "\\"]",', "]")])
@@ -196,7 +194,7 @@ def test_long_lists_and_names_are_cut_short_in_a_message():
         return certify.check({"blocks": [block], "edges": ()}, {"task": "it", "answer": {"transversal": ()}})
 
     assert missed(*"abcdefgh").message.endswith('"g", "h"')
-    assert missed(*"abcdefghi").message.endswith('"g", "h", ...')
+    assert missed(*"abcdefghi").message.endswith('"g", "h" and 1 more')
     assert missed(*"abcdefghi").vertices == tuple("abcdefghi")
     assert missed("x" * 60).message.endswith(f'"{"x" * 60}"')
     assert missed("x" * 61).message.endswith(f'"{"x" * 60}"...')

@@ -1,7 +1,7 @@
 """Whether a claim is true, by brute force and the definitions. It shares no code with the checker."""
 
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
 from reference.exact import parse_number
 from reference.formats.canonical import instance_from_json
@@ -23,8 +23,14 @@ def is_true(instance, certificate):
     def is_partial(M):
         return len({home[v] for v in M}) == len(M) and not any(N[v] & M for v in M)
 
-    if "refutation" in answer:
-        return task == "decide" and not all_transversals(G)
+    if answer.keys() in ({"refutation"}, {"cover"}):
+        return task in ("decide", "heaviest") and not given.get("partial") and not all_transversals(G)
+    if task == "heaviest":
+        partial = given.get("partial", False)
+        choices = product(*([*block, *[None] * partial] for block in G.blocks))
+        rivals = list(filter(is_partial, (set(choice) - {None} for choice in choices)))
+        M = names(answer["partial_transversal" if partial else "transversal"])
+        return M in rivals and max(weight_of(G, S) for S in rivals) <= parse_number(answer["bound"])
     if task in ("lp", "pit"):
         tau = z3_optimum(G, parse_number(given["delta"]), task == "pit") if home else 0
         if "farkas" in answer:

@@ -22,6 +22,17 @@ def load(path):
     return json.loads(path.read_bytes())
 
 
+def vectors(suite, part):
+    """Return the entries of both indexes of a part."""
+    found = []
+    for version, name in enumerate([f"{part}.json", f"{part}-2.json"], 1):
+        index = load(suite / name)
+        schema(suite, part).validate(index)
+        assert index["format"] == f"transversal-vectors/{version}"
+        found += index["vectors"]
+    return found
+
+
 def schema(suite, name):
     document = load(suite / "schemas" / f"{name}.schema.json")
     Draft202012Validator.check_schema(document)
@@ -29,20 +40,18 @@ def schema(suite, name):
 
 
 def test_each_checker_vector_has_its_exit_status(suite, capsys):
-    index = load(suite / "checker.json")
-    schema(suite, "checker").validate(index)
-    assert len({vector["id"] for vector in index["vectors"]}) == len(index["vectors"])
-    for vector in index["vectors"]:
+    listed = vectors(suite, "checker")
+    assert len({vector["id"] for vector in listed}) == len(listed)
+    for vector in listed:
         status = main(["check", str(suite / vector["instance"]), str(suite / vector["certificate"])])
         assert ["verified", "rejected", "unreadable"][status] == vector["result"], vector["id"]
         assert ("rule" in vector) == (f"[{vector.get('rule')}]" in capsys.readouterr().out)
 
 
 def test_each_solver_vector_is_a_request_with_a_verified_answer(suite):
-    index = load(suite / "solver.json")
-    schema(suite, "solver").validate(index)
-    assert {vector["task"] for vector in index["vectors"]} == set(TASKS)
-    for vector in index["vectors"]:
+    listed = vectors(suite, "solver")
+    assert {vector["task"] for vector in listed} == set(TASKS)
+    for vector in listed:
         instance, certificate = load(suite / vector["instance"]), load(suite / vector["certificate"])
         assert instance["task"] == vector["task"]
         assert certify.check(instance, certificate).verified
@@ -51,7 +60,7 @@ def test_each_solver_vector_is_a_request_with_a_verified_answer(suite):
 def test_the_schemas_accept_what_verifies_and_refuse_wrong_shapes(suite):
     schemas = {name: schema(suite, name) for name in ("instance", "certificate")}
     shapes = {"unknown-format", "unknown-task", "missing-field", "unknown-field", "wrong-type"}
-    for vector in load(suite / "checker.json")["vectors"] + load(suite / "solver.json")["vectors"][::5]:
+    for vector in vectors(suite, "checker") + vectors(suite, "solver")[::5]:
         if vector.get("result", "verified") == "verified":
             for name, validator in schemas.items():
                 validator.validate(load(suite / vector[name]))
@@ -59,6 +68,14 @@ def test_the_schemas_accept_what_verifies_and_refuse_wrong_shapes(suite):
             assert not schemas["certificate"].is_valid(load(suite / vector["certificate"]))
     steps = schemas["certificate"].schema["properties"]["steps"]["items"]["anyOf"]
     assert {step["properties"]["step"]["const"] for step in steps} == REQUIRED.keys()
+
+
+def test_the_indexes_of_version_1_hold_nothing_newer(suite):
+    first = load(suite / "checker.json")["vectors"]
+    assert len(first) == 178  # The suite that version 1 was released with.
+    for vector in first + load(suite / "solver.json")["vectors"]:
+        for part in ("instance", "certificate"):
+            assert f"transversal-{part}/2".encode() not in (suite / vector[part]).read_bytes()
 
 
 def test_a_file_in_the_way_is_named(tmp_path, capsys):

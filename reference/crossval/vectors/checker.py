@@ -2,7 +2,7 @@
 
 verified.json holds stored instances and certificates, which every later release must still verify:
 add to it, and never change an entry. rejected.json holds, for each rule, edits that make one of them
-break that rule.
+break that rule. An entry has `version` 2 if a checker of version 1 cannot be asked for its result.
 """
 
 import json
@@ -16,13 +16,14 @@ from reference.crossval.vectors.edits import edited
 
 
 class Vector(NamedTuple):
-    """Two files, and the fields of their entry in the index."""
+    """Two files, and the fields of their entry in the index of this version."""
 
     id: str
     comment: str
     instance: bytes
     certificate: bytes
     expected: Record
+    version: int = 1
 
 
 _INSTANCE = '{"blocks": [["a", "b"], ["c", "é"]], "edges": [["a", "c"]], "weights": {"a": 1}}'
@@ -59,7 +60,8 @@ def checker_vectors() -> Iterator[Vector]:
     """Yield the verified, the rejected and the unreadable vectors."""
     bases = {entry["id"]: entry for entry in stored("verified")}
     for name, base in bases.items():
-        yield Vector(f"verified-{name}", base["comment"], *_files(base), {"result": "verified"})
+        version = base.get("version", 1)
+        yield Vector(f"verified-{name}", base["comment"], *_files(base), {"result": "verified"}, version)
     for encoding in ("utf-8-sig", "utf-16"):
         texts = _INSTANCE.encode(encoding), _CERTIFICATE.encode(encoding)
         yield Vector(
@@ -69,7 +71,8 @@ def checker_vectors() -> Iterator[Vector]:
         rule, base = entry["rule"], entry["base"]
         comment = f"{certify.RULES[rule]} Made from verified-{base}."
         expected = {"result": "rejected", "rule": rule, "also": entry.get("also", []), "step": entry["step"]}
-        yield Vector(f"rejected-{rule}", comment, *_files(edited(bases[base], entry["edits"])), expected)
+        pair = edited(bases[base], entry["edits"])
+        yield Vector(f"rejected-{rule}", comment, *_files(pair), expected, entry.get("version", 1))
     for name, (comment, old, new) in _UNREADABLE.items():
         texts = _INSTANCE.replace(old, new).encode(), _CERTIFICATE.replace(old, new).encode()
         yield Vector(f"unreadable-{name}", comment, *texts, {"result": "unreadable"})

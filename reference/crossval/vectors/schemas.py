@@ -8,8 +8,6 @@ from certify.steps import OPTIONAL, REQUIRED
 
 Schema: TypeAlias = dict[str, Any]
 
-FORMAT = "transversal-vectors/1"
-
 _TEXT: Schema = {"type": "string"}
 _NUMBER_PATTERN = r"^[+-]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)$"
 
@@ -145,7 +143,7 @@ def _versions(kind: str) -> Schema:
 
 
 def _index(entry: Schema) -> Schema:
-    return _object(format={"const": FORMAT}, vectors=_list(entry))
+    return _object(format=_versions("transversal-vectors"), vectors=_list(entry))
 
 
 _BODIES: dict[str, Schema] = {

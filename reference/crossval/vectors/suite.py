@@ -1,10 +1,12 @@
 """Writing the conformance suite to a folder."""
 
+import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from reference.certificate import Record
 from reference.crossval.vectors.checker import Vector, checker_vectors, to_file
-from reference.crossval.vectors.schemas import FORMAT, SCHEMAS
+from reference.crossval.vectors.schemas import SCHEMAS
 from reference.errors import InputError
 from reference.families.cases import draw_case
 from reference.families.scope import Scope
@@ -24,7 +26,10 @@ def solver_vectors() -> Iterator[Vector]:
             family, request = draw_case(Scope(task), 0, i)
             answer = solve(request, task, detail="answer").to_bytes()
             verify(request, answer)
-            yield Vector(f"{task}-{i:03}", family, to_file(request.to_json()), answer, {"task": task})
+            version = int(json.loads(answer)["format"].rpartition("/")[2])
+            yield Vector(
+                f"{task}-{i:03}", family, to_file(request.to_json()), answer, {"task": task}, version
+            )
 
 
 def write_vectors(folder: Path) -> dict[str, int]:
@@ -39,15 +44,19 @@ def write_vectors(folder: Path) -> dict[str, int]:
 
 
 def _write_part(folder: Path, part: str, vectors: Iterable[Vector]) -> int:
-    entries = []
+    """Write the vectors, with one index for each version, so that each can be used whole."""
+    entries: dict[int, list[Record]] = {1: [], 2: []}
     for vector in vectors:
         entry = {"id": vector.id, "comment": vector.comment}
         for key, data in (("instance", vector.instance), ("certificate", vector.certificate)):
             entry[key] = f"{part}/{vector.id}.{key}.json"
             _write(folder / entry[key], data)
-        entries.append(entry | vector.expected)
-    _write(folder / f"{part}.json", to_file({"format": FORMAT, "vectors": entries}))
-    return len(entries)
+        entries[vector.version].append(entry | vector.expected)
+    for version, name in {1: f"{part}.json", 2: f"{part}-2.json"}.items():
+        _write(
+            folder / name, to_file({"format": f"transversal-vectors/{version}", "vectors": entries[version]})
+        )
+    return len(entries[1]) + len(entries[2])
 
 
 def _write(path: Path, data: bytes) -> None:

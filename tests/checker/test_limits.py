@@ -1,0 +1,135 @@
+"""The limits on work and memory. tests/benchmarks/costly_pairs.py measures that they are enough."""
+
+import json
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import pytest
+
+import certify
+from certify import limits
+from tests.benchmarks import costly_pairs
+from tests.checker.stored import VALID, line
+
+ONE = {"task": "weighted", "answer": {"transversal": ["a"]}}
+
+
+def operations(call):
+    allowance = limits.Allowance()
+    with allowance.in_force():
+        call()
+    return allowance.spent
+
+
+def test_the_prices_on_the_format_page():
+    short, long = 10**100 - 1, 10**10_000
+    assert [limits.digits(x) for x in (0, -999, short, long)] == [1, 4, 100, 9967]
+    assert [limits.addition(x) for x in (short, 10**501, long)] == [1, 2, 20]
+    assert [limits.product(x, long) for x in (1, short, long)] == [0, 99, 9934]
+    assert [limits.longest(xs) for xs in ([], [3, -5], [5, -3])] == [0, 5, 5]
+    assert operations(lambda: limits.hold(7, short, "")) == 0
+    assert operations(lambda: limits.hold(7, short + 1, "")) == 28
+    assert operations(lambda: limits.multiply([long], short, "")) == 0
+    assert operations(lambda: limits.multiply([long], short + 1, "")) == 4 + 99
+    assert operations(lambda: limits.multiply([short, 1], long, "")) == 160 + 99
+    assert operations(lambda: limits.fraction(long, short)) == 0
+    assert operations(lambda: limits.fraction(-long, short + 1)) == 4 * 99
+    assert operations(lambda: limits.fraction(1, long)) == 4 * 9934
+    assert limits.fraction(2, 4) == Fraction(1, 2)
+
+
+@pytest.mark.parametrize(("size", "work", "room"), [(0, 1, 1), (10**6, 1, 1), (3 * 10**6, 27, 3)])
+def test_the_allowance_grows_with_the_files(size, work, room):
+    allowance = limits.Allowance()
+    allowance.size = size
+    with allowance.in_force():
+        limits.spend(work * 5 * 10**7)
+        limit = f"the limit of {work * 5 * 10**7} operations"
+        with pytest.raises(
+            certify.Unreadable, match=f"^the check takes more than {limit}, for files of this size$"
+        ):
+            limits.spend(1)
+        limits.room(room * 10**6, 10**99 * 9, "here")
+        with pytest.raises(
+            certify.Unreadable, match=f"^here: .* the limit of {room * 10**8} digits in a list"
+        ):
+            limits.room(room * 10**6 + 1, 10**99 * 9, "here")
+
+
+def test_a_decoded_value_counts_as_its_compact_text():
+    value = {"ab": [12345, "xyz", ("q", 7)], "c": {"d": 10**99}}
+    allowance = limits.Allowance()
+    allowance.unmeasured.append(value)
+    while allowance.measure_more():
+        pass
+    assert allowance.size == len(json.dumps(value, separators=(",", ":"))) + 1
+
+
+@pytest.mark.parametrize("form", [json.dumps, dict])
+def test_a_larger_file_may_hold_more(form, monkeypatch):
+    def pair(name):
+        instance = {"blocks": [["a", name]], "edges": [], "weights": {"a": "1e9999"}}
+        return line(form(instance), form(ONE))
+
+    monkeypatch.setattr(limits, "LEAST_SIZE", 100)
+    assert pair("b") == (
+        "UNREADABLE instance: weights: 2 numbers of about 9965 digits are past the limit of 10000 digits in a list, "
+        "for files of this size"
+    )
+    assert pair("b" * 150).startswith("VERIFIED")
+    monkeypatch.setattr(limits, "OPERATIONS", 100)
+    assert "operations" in pair("b" * 150)
+    assert pair("b" * 1000).startswith("VERIFIED")
+
+
+def test_both_files_count(monkeypatch):
+    monkeypatch.setattr(limits, "LEAST_SIZE", 100)
+    instance = json.dumps({"blocks": [["a", "b" * 60]], "edges": []})
+    step = {"step": "grid", "alpha": 1, "weights": ["1e14999", 0]}
+    steps = [{"step": "theorem-2"}, {"step": "blow-up", "b": 2, "multiplicities": [1, 1]}, step]
+    assert line(instance, json.dumps(ONE | {"steps": steps})).startswith("REJECTED [quantised-weights]")
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [
+        ("weights-times-copies", "instance"),
+        ("block-sizes", "instance"),
+        ("dual-times-weights", "certificate"),
+        ("proposition-19", "certificate: step 1 (theorem-20)"),
+    ],
+)
+def test_a_refusal_names_the_file_at_fault(name, start, monkeypatch):
+    monkeypatch.setattr(limits, "OPERATIONS", 2 * 10**6 if start.startswith("certificate") else 10**6)
+    assert line(*costly_pairs.PAIRS[name]()).startswith(f"UNREADABLE {start}: ")
+
+
+def test_long_sizes_are_blamed_on_the_instance(monkeypatch):
+    monkeypatch.setattr(limits, "LEAST_SIZE", 10)
+    sizes = {"a": "1e4000", "c": "1e4000"}
+    instance = {"blocks": [["a", "b"], ["c"]], "edges": [], "multiplicities": sizes}
+    certificate = {"task": "weighted", "answer": {"transversal": ["a", "c"]}}
+    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 140)
+    assert line(instance, certificate).startswith(
+        "UNREADABLE instance: the sizes of the blocks, over a common denominator: 3 numbers"
+    )
+
+
+def test_levels_do_not_keep_their_neighbours():
+    def peak(levels):
+        pair = costly_pairs.heavy_edge(1000, 500, levels)
+        tracemalloc.start()
+        try:
+            assert certify.check(*pair).verified
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(42) - peak(2) < 40 * 4000  # A list of the neighbours takes 8,000 bytes.
+
+
+def test_checks_in_threads_do_not_share_an_allowance(monkeypatch):
+    monkeypatch.setattr(limits, "OPERATIONS", 200)
+    with ThreadPoolExecutor(4) as pool:
+        assert all(pool.map(lambda _: certify.check(**VALID["theorem-5"]), range(40)))

@@ -1,0 +1,238 @@
+"""What the steps may choose, what they establish, and what a caller is told of them."""
+
+import pickle
+from fractions import Fraction
+
+import pytest
+
+import certify
+from certify.checker import Checker, first_faulty_step
+from reference.crossval.vectors.edits import edited
+from tests.checker.stored import BROKEN, VALID, broken, line, shared
+
+
+def changed(name, *path, to):
+    return edited(VALID[name], [["set", ["certificate", *path], to]])
+
+
+@pytest.mark.parametrize(
+    ("name", "step", "key", "value", "rule"),
+    [
+        ("theorem-1", 1, "epsilon", "1/100", "step-parameter"),
+        ("corollary-4", 1, "epsilon", 0, None),
+        ("corollary-4", 1, "epsilon", "101/100", "parameter-range"),
+        ("collapse", 0, "epsilon", 1, "parameter-range"),
+        ("obstruction", 0, "epsilon", "99/100", "step-parameter"),
+        ("theorem-7", 0, "epsilon", 0, None),
+        ("theorem-7", 0, "epsilon", "1/73", None),
+        ("theorem-7", 0, "epsilon", "1/71", "step-parameter"),
+        ("theorem-7", 0, "epsilon", "-1/72", "parameter-range"),
+        ("other-constants", 1, "loss", "251/1000", "step-parameter"),
+        ("other-constants", 1, "loss", 1, "parameter-range"),
+        ("other-constants", 1, "delta", "443/1000", "step-parameter"),
+        ("other-constants", 1, "delta", "1/2", "parameter-range"),
+        ("theorem-5", 1, "delta", "24/100", "gamma-load"),
+        ("theorem-5", 2, "b", 191, "step-parameter"),
+        ("theorem-5", 3, "epsilon", "2/3", None),
+        ("theorem-5", 3, "loss", "9/10", "promise"),
+        ("theorem-5", 4, "eta", "1/5", "promise"),
+        ("lemma-8", 0, "alpha", "81/100", None),
+        ("lemma-8", 0, "alpha", "79/100", "step-parameter"),
+        ("lemma-18", 0, "rounds", -1, "round-count"),
+        ("theorem-5-optimum", 0, "gamma", {"c": 1, "f": 1}, "promise"),
+        ("theorem-5-optimum", 0, "gamma", {"a": 1, "d": 1}, "gamma-load"),
+        ("fewer-copies", 0, "multiplicities", [0, 1, 0, 0, 1, 0], "avoid-size"),
+        ("fewer-copies", 0, "multiplicities", [0] * 6, "copies-regular"),
+        ("scale", 2, "factor", 0, "parameter-range"),
+        ("scale", 2, "factor", 1, "integer-weights"),
+        ("long-level", 1, "length", 0, "level-length"),
+        ("long-level", 1, "length", "3/2", "wrong-type"),
+        ("long-level", 1, "released", [0], "unknown-field"),
+        ("long-level", 1, "drop", 15, "drop-bound"),
+        ("long-level", 1, "phi", 14, "potential-fall"),
+        ("long-level", 1, "phi", 13, "potential-value"),
+        ("released", 1, "released", [0, 2], None),
+        ("released", 1, "released", [3], "unknown-block"),
+    ],
+)
+def test_a_choice_at_the_edge_of_what_the_proof_allows(name, step, key, value, rule):
+    assert certify.check(**changed(name, "steps", step, key, to=value)).rule == rule
+
+
+@pytest.mark.parametrize(("epsilon", "rule"), [("1/2", None), ("501/1000", "step-parameter")])
+def test_corollary_4_allows_any_epsilon_that_rules_out_an_obstruction(epsilon, rule):
+    instance = {"blocks": [[*"abcde"], [*"fghij"]], "edges": [["a", "f"], ["a", "g"]]}
+    steps = [{"step": "corollary-4"}, {"step": "theorem-3", "epsilon": epsilon, "transversal": ["b", "f"]}]
+    certificate = {"task": "it", "answer": {"transversal": ["b", "f"]}, "steps": steps}
+    assert certify.check(instance, certificate).rule == rule
+
+
+def test_each_block_is_released_for_the_next_call_alone():
+    # Block 1 is covered when the last call starts, and block 0 is not: neither resuming nor restarting fits.
+    pair = changed("released", "steps", 2, "released", to=[0])
+    assert line(**pair).startswith("REJECTED [move-")
+    again = VALID["restart"]["certificate"]["steps"][3]["moves"]
+    pair = edited(pair, [["set", ["certificate", "steps", 3, "moves"], again[:3] + again[6:]]])
+    assert certify.check(**pair).verified
+    assert not certify.check(**edited(pair, [["remove", ["certificate", "steps", 2, "released"]]]))
+
+
+def test_a_fault_in_a_restarted_call_is_placed_in_it():
+    verdict = certify.check(**changed("restart", "steps", 3, "moves", 2, "vertex", to="c"))
+    assert verdict.message.startswith("step 3 (base): move 2: this is not a free vertex")
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, pair in VALID.items() if pair["certificate"].get("format", "").endswith("/2")]
+)
+def test_version_1_has_nothing_new(name):
+    rule = certify.check(**changed(name, "format", to="transversal-certificate/1")).rule
+    assert rule == ("copies-regular" if name == "fewer-copies" else "format-version")
+    assert certify.check(**edited(VALID[name], [["remove", ["certificate", "format"]]])).verified
+
+
+def test_an_instance_of_version_1_cannot_ask_for_heaviest():
+    pair = edited(VALID["heaviest"], [["set", ["instance", "format"], "transversal-instance/1"]])
+    assert line(**pair) == (
+        "UNREADABLE instance: the task heaviest needs version 2 of the format, but the file says version 1"
+    )
+
+
+def rounded(step, weights, top, task="weighted", **parameters):
+    """A chain at δ = 1/2 on one block, which ends in its first vertex."""
+    b = len(weights)
+    instance = {"blocks": [list(range(b))], "edges": [], "weights": dict(enumerate(weights))}
+    steps = [{"step": "theorem-23", "multiplicities": [1] * b}] * (task == "it")
+    steps += [{"step": "theorem-2"}, {"step": "blow-up", "b": b, "multiplicities": [1] * b}, step]
+    steps.append({"step": "theorem-7", "epsilon": 0, "phi": b * top - sum(step["weights"])})
+    steps.append({"step": "base", "transversal": [0], "weight": top})
+    verdict = certify.check(
+        instance, {"task": task, "parameters": parameters, "answer": {"transversal": [0]}, "steps": steps}
+    )
+    assert verdict.verified, verdict
+    assert ("they establish the claim" in verdict.message) == verdict.steps_establish_claim
+    return verdict.steps_establish_claim
+
+
+@pytest.mark.parametrize(
+    ("weights", "alpha", "new", "establishes"),
+    [
+        ([7, 1], 1, [6, 0], True),
+        ([7, 1], "1/7", [0, 0], False),
+        ([7, 1], "1/3", [2, 0], True),
+        ([7, 1], "2/5", [2, 0], True),  # 1 + 5/2 is below the mean, but a weight is an integer.
+        ([8, 1], "2/5", [2, 0], False),
+        ([8, 1], "1/4", [1, 0], True),  # Half a step of the grid is a whole one.
+        (["7/3", "1/3"], "6/5", [2, 0], True),
+        (["8/3", "1/3"], "6/5", [2, 0], False),
+    ],
+)
+def test_a_grid_establishes_the_bound_only_if_it_loses_nothing(weights, alpha, new, establishes):
+    assert rounded({"step": "grid", "alpha": alpha, "weights": new}, weights, new[0]) == establishes
+
+
+def test_other_weights_establish_only_that_there_is_a_transversal():
+    step = {"step": "reweight", "weights": [0, 0]}
+    assert not rounded(step, [7, 1], 0)
+    assert not rounded(step, [7, 1], 0, "it", avoid=[1])
+    assert rounded(step, [7, 1], 0, "it")
+
+
+def test_a_verdict_is_five_values_with_two_attributes():
+    for name, count, establishes in [("bare", 0, False), ("theorem-5", 8, True), ("fractional", 4, False)]:
+        verdict = pickle.loads(pickle.dumps(certify.check(**VALID[name])))
+        assert verdict == (True, None, verdict.message, None, ())
+        assert (verdict.steps_checked, verdict.steps_establish_claim) == (count, establishes)
+    verdict = certify.check(**broken("swap-out"))
+    assert (verdict.steps_checked, verdict.steps_establish_claim) == (0, False)
+
+
+def test_a_checker_serves_once():
+    checker = Checker(VALID["theorem-5"]["instance"])
+    assert checker.check(VALID["theorem-5"]["certificate"], "weighted").verified
+    with pytest.raises(RuntimeError, match=r"^a Checker checks one certificate: make another for the next$"):
+        checker.check(VALID["theorem-5"]["certificate"])
+
+
+def observed(
+    name, function=lambda instance, certificate, **more: Checker(instance).check(certificate, **more)
+):
+    seen = {}
+    function(**VALID[name], observer=seen.__setitem__)
+    return seen
+
+
+def test_an_observer_sees_the_problem_after_each_reduction():
+    seen, third = observed("theorem-5-optimum"), Fraction(1, 3)
+    assert list(seen) == [-1, 0, 1, 2, 3, 4]
+    assert seen[-1] == ([*"abcdef"], [1] * 6, [6, 3, 0, 5, 2, 0], None, Fraction(1, 2), 16 * third, set())
+    assert seen[0][3:6] == ([third, 2 * third, 0] * 2, third, 7)
+    assert seen[1][1:3] == ([1, 1, 0] * 2, [3, 0, 0] * 2)
+    assert seen[1].goal == 2
+    assert observed("theorem-5-optimum", first_faulty_step) == seen
+    assert [problem.goal for problem in observed("scale").values()] == [Fraction(17, 4)] * 3 + [
+        Fraction(17, 2)
+    ]
+    assert observed("scale")[-1].w[0] == Fraction(9, 2)
+    assert observed("fewer-copies")[0][5:] == (Fraction(-1, 2), {1})
+    assert list(observed("halving"))[:4] == [-1, 0, 1, 2]
+
+
+@pytest.mark.parametrize("name", VALID)
+def test_right_steps_under_a_wrong_answer_have_no_fault(name):
+    assert first_faulty_step(**changed(name, "answer", "?", to=0)) is None
+
+
+def test_a_faulty_step_is_found_under_a_wrong_answer():
+    for rule, entry in BROKEN.items():
+        pair = broken(rule)
+        if entry["step"] is None or rule == "chain-end":
+            assert first_faulty_step(**pair) is None, rule
+        else:
+            wrong = edited(pair, [["set", ["certificate", "answer", "?"], 0]])
+            assert first_faulty_step(**wrong) == certify.check(**pair), rule
+
+
+def test_steps_from_an_infeasible_point_are_not_followed():
+    assert first_faulty_step(**changed("lp-half", "answer", "gamma", to={})) is None
+    for name, step in [("lp-half", 0), ("pit-half", 1), ("pit", 2)]:
+        assert first_faulty_step(**changed(name, "steps", step, "b", to=0)).step == step
+    assert first_faulty_step(**changed("lp", "answer", "value", to=10**6)).rule == "promise"
+    assert first_faulty_step(**changed("heaviest", "steps", to=[{"step": "theorem-1"}])).rule == "step-order"
+
+
+@pytest.mark.parametrize("name", ["lp-bare", "pit", "farkas", "star"])
+def test_the_verdict_says_when_an_edge_inside_a_block_was_ignored(name):
+    block = max(VALID[name]["instance"]["blocks"], key=len)
+    assert "ignoring" not in line(**VALID[name])
+    pair = edited(VALID[name], [["insert", ["instance", "edges", 0], block[:2]]])
+    assert (
+        line(**pair).replace(", ignoring the edges inside blocks", "", 1)
+        == line(**VALID[name])
+        != line(**pair)
+    )
+
+
+def test_a_shortfall_that_rounding_hides_is_shown():
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": 10**60, "b": 10**60 + 6}}
+    assert line(instance, {"task": "weighted", "answer": {"transversal": ["a"]}}).endswith(
+        "is about 1e+60, but must be >= about 1e+60: it is too small by 3"
+    )
+    assert line(**changed("lp-bare", "parameters", "delta", to=f"0.5{'0' * 50}1")).endswith(
+        "but must be <= 1/2: it is too large by about 1e-52"
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("corollary-4", "VERIFIED"),
+        ("reweight", "they do not establish the claim"),
+        ("inner-edge", "ignoring the edges inside blocks"),
+        ("near-miss", "too small by 1"),
+        ("tiny-dual", "UNREADABLE certificate"),
+        ("huge-blocks", "VERIFIED"),
+    ],
+)
+def test_the_shared_pairs(name, words):
+    assert words in line(*shared(name))
