@@ -234,7 +234,7 @@ def _no_transversal(G: Graph, answer: Record) -> Claim:
 def _heaviest(G: Graph, parameters: Record, answer: Record) -> Claim:
     partial = parameters["partial"]
     key = "partial_transversal" if partial else "transversal"
-    if not partial and answer.keys() in ({"refutation"}, {"cover"}):
+    if not partial and answer.keys() & {"refutation", "cover"} and not answer.keys() & {key, "bound"}:
         return _no_transversal(G, answer)
     record(answer, "answer", (key, "bound", "cover"))
     M = transversal(G, answer[key], key, partial=partial)

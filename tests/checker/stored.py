@@ -5,7 +5,7 @@ import pytest
 import certify
 from reference.crossval.vectors.checker import stored
 from reference.crossval.vectors.edits import edited
-from tests.common import SHARED
+from tests.common import DATA
 
 VALID = {
     entry["id"]: {"instance": entry["instance"], "certificate": entry["certificate"]}
@@ -21,7 +21,7 @@ def broken(rule):
 def shared(name):
     """Return the paths of a pair that is kept outside the project, or skip the test."""
     paths = [
-        SHARED / "cases" / "certificates" / f"{name}.{part}.json" for part in ("instance", "certificate")
+        DATA.parent / "cases" / "certificates" / f"{name}.{part}.json" for part in ("instance", "certificate")
     ]
     if not paths[0].exists():
         pytest.skip("the shared cases are not here")

@@ -91,8 +91,8 @@ def rival(transversal, name="heaviest"):
 )
 def test_a_transversal_in_any_form_gets_its_gap(form):
     assert rival(form) == (
-        "VERIFIED: the given set is an independent transversal of 2 blocks with weight 3, and none weighs more "
-        "than 4: a gap of 1, within 25.00% of the bound (0 steps checked)"
+        "VERIFIED: the given set is an independent transversal of 2 blocks with weight 3, and none weighs "
+        "more than 4: a gap of 1, within 25.00% of the bound (0 steps checked)"
     )
 
 
@@ -136,7 +136,7 @@ def test_a_transversal_is_not_set_against_a_false_bound():
     [("[1]", 3, "a gap of 4"), (" x ", 3, "a gap of 1, within 33.34% of the bound"), ("7", 0, "a gap of 1")],
 )
 def test_odd_names_on_lines_and_the_share_of_a_gap(name, top, ending):
-    weights = {"top": top, "[1]": -1, " x ": 2, "7": -1}
+    weights = {"top": top, "[1]": -1, " x ": top - 1, "7": -1}
     answer = {
         "transversal": ["top"],
         "bound": top,

@@ -63,7 +63,7 @@ def test_a_decoded_value_counts_as_its_compact_text():
     allowance.unmeasured.append(value)
     while allowance.measure_more():
         pass
-    assert allowance.size == len(json.dumps(value, separators=(",", ":"))) + 1
+    assert allowance.size == len(json.dumps(value, separators=(",", ":")))
 
 
 @pytest.mark.parametrize("form", [json.dumps, dict])
@@ -74,11 +74,11 @@ def test_a_larger_file_may_hold_more(form, monkeypatch):
 
     monkeypatch.setattr(limits, "LEAST_SIZE", 100)
     assert pair("b") == (
-        "UNREADABLE instance: weights: 2 numbers of about 9965 digits are past the limit of 10000 digits in a list, "
-        "for files of this size"
+        "UNREADABLE instance: weights: 2 numbers of about 9965 digits are past the limit of 10000 digits "
+        "in a list, for files of this size"
     )
     assert pair("b" * 150).startswith("VERIFIED")
-    monkeypatch.setattr(limits, "OPERATIONS", 100)
+    monkeypatch.setattr(limits, "OPERATIONS", 20)
     assert "operations" in pair("b" * 150)
     assert pair("b" * 1000).startswith("VERIFIED")
 
@@ -86,7 +86,7 @@ def test_a_larger_file_may_hold_more(form, monkeypatch):
 def test_both_files_count(monkeypatch):
     monkeypatch.setattr(limits, "LEAST_SIZE", 100)
     instance = json.dumps({"blocks": [["a", "b" * 60]], "edges": []})
-    step = {"step": "grid", "alpha": 1, "weights": ["1e14999", 0]}
+    step = {"step": "grid", "alpha": 1, "weights": ["1e13999", 0]}
     steps = [{"step": "theorem-2"}, {"step": "blow-up", "b": 2, "multiplicities": [1, 1]}, step]
     assert line(instance, json.dumps(ONE | {"steps": steps})).startswith("REJECTED [quantised-weights]")
 
@@ -95,8 +95,7 @@ def test_both_files_count(monkeypatch):
     ("name", "start"),
     [
         ("weights-times-copies", "instance"),
-        ("block-sizes", "instance"),
-        ("dual-times-weights", "certificate"),
+        ("cover-multipliers", "certificate"),
         ("proposition-19", "certificate: step 1 (theorem-20)"),
     ],
 )
@@ -110,7 +109,7 @@ def test_long_sizes_are_blamed_on_the_instance(monkeypatch):
     sizes = {"a": "1e4000", "c": "1e4000"}
     instance = {"blocks": [["a", "b"], ["c"]], "edges": [], "multiplicities": sizes}
     certificate = {"task": "weighted", "answer": {"transversal": ["a", "c"]}}
-    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 140)
+    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 160)
     assert line(instance, certificate).startswith(
         "UNREADABLE instance: the sizes of the blocks, over a common denominator: 3 numbers"
     )

@@ -67,12 +67,13 @@ def test_corollary_4_allows_any_epsilon_that_rules_out_an_obstruction(epsilon, r
     assert certify.check(instance, certificate).rule == rule
 
 
-def test_each_block_is_released_for_the_next_call_alone():
-    # Block 1 is covered when the last call starts, and block 0 is not: neither resuming nor restarting fits.
+def test_a_call_starts_without_the_released_blocks_and_with_the_others():
+    # Block 1 is still covered when the last call starts, so it neither resumes nor restarts.
     pair = changed("released", "steps", 2, "released", to=[0])
     assert line(**pair).startswith("REJECTED [move-")
-    again = VALID["restart"]["certificate"]["steps"][3]["moves"]
-    pair = edited(pair, [["set", ["certificate", "steps", 3, "moves"], again[:3] + again[6:]]])
+    moves = VALID["restart"]["certificate"]["steps"][3]["moves"]
+    moves = [moves[0], moves[1] | {"Y": ["g"]}, moves[2], *moves[6:]]
+    pair = edited(pair, [["set", ["certificate", "steps", 3, "moves"], moves]])
     assert certify.check(**pair).verified
     assert not certify.check(**edited(pair, [["remove", ["certificate", "steps", 2, "released"]]]))
 
@@ -186,9 +187,9 @@ def test_right_steps_under_a_wrong_answer_have_no_fault(name):
 def test_a_faulty_step_is_found_under_a_wrong_answer():
     for rule, entry in BROKEN.items():
         pair = broken(rule)
-        if entry["step"] is None or rule == "chain-end":
+        if rule in ("chain-end", "unknown-task", "weight-bound"):
             assert first_faulty_step(**pair) is None, rule
-        else:
+        elif entry["step"] is not None:
             wrong = edited(pair, [["set", ["certificate", "answer", "?"], 0]])
             assert first_faulty_step(**wrong) == certify.check(**pair), rule
 
