@@ -16,7 +16,7 @@ MAX_BLOCKS = 40
 MAX_IN_BLOCK = 24
 MAX_EDGES = 600
 _SAMPLE = 10  # the blocks shown when none matters more than another
-_FILL = 5  # the vertices shown of a main block, if fewer than these matter
+_FILL = 4  # the vertices shown of a main block, if fewer than these matter
 
 
 @dataclass
@@ -42,7 +42,7 @@ class Picture:
     swaps: Sequence[tuple[int, int]] = ()
     colours: Mapping[int, int] = field(default_factory=dict)
     cliques: Sequence[tuple[str, str, Collection[int]]] = ()
-    """Sets drawn as one band in place of their edges: a name, a line for the legend, and the vertices."""
+    """Disjoint sets, each drawn as a band in place of its edges: a name, a legend, and the vertices."""
 
 
 def sample(G: Graph, first: Iterable[int] = ()) -> dict[int, int]:

@@ -27,7 +27,8 @@ class Problem:
     ----------
     chain : the problems that steps 0, 1, … receive, as far as the checker accepts the reductions.
     position : this problem's place in ``chain``.
-    copied_by, weighed_by : the step that last changed the copies, and those that changed the weights.
+    resized : which step last changed the copies, and how, in words.
+    weighed_by : the steps that changed the weights.
     """
 
     def __init__(self, instance: Instance, certificate: Record) -> None:
@@ -44,7 +45,7 @@ class Problem:
         self.delta: Number = 0
         self.chain: list[Problem] = []
         self.position = 0
-        self.copied_by = ""
+        self.resized = ""
         self.weighed_by: tuple[str, ...] = ()
 
     def ask_checker(self) -> None:
@@ -67,7 +68,10 @@ class Problem:
         if any(copies and old != new for copies, old, new in zip(reported.m, Q.w, w, strict=True)):
             Q.weighed_by += (step,)
         if reported.m != Q.G.m:
-            Q.G, Q.copied_by = Q.G.with_multiplicities(reported.m), step
+            change = (
+                "left vertices out" if max(reported.m) <= 1 else "set the copies (×), which b and Δ count"
+            )
+            Q.G, Q.resized = Q.G.with_multiplicities(reported.m), f"{step} {change}"
         Q.w, Q.gamma, Q.position = w, Point.of(reported.gamma or ()), i + 1
         Q.delta, Q.goal, Q.L = reported.delta, reported.goal, reported.L
         return Q
@@ -100,12 +104,9 @@ class Problem:
         """Show b, Δ and further facts, and say why they and the weights differ from the instance's."""
         G, given = self.G, self.instance.graph
         view.facts({"b": G.b_min, "Δ": G.max_degree, **facts})
-        if self.copied_by and (G.b_min, G.b_max) != (given.b_min, given.b_max):
-            change = "left vertices out" if max(G.m) == 1 else "set the copies (×), which b and Δ count"
-            view.say(
-                f"The instance has blocks of {sizes(given)}. "
-                f"Here b is {brief(G.b_min)}, because {self.copied_by} {change}."
-            )
+        if self.resized and (G.b_min, G.b_max) != (given.b_min, given.b_max):
+            here = f"Here b is {brief(G.b_min)}, because {self.resized}."
+            view.say(f"The instance has blocks of {sizes(given)}. {here}")
         if self.weighed_by:
             view.say(f"The weights are not the instance's: {' and '.join(self.weighed_by)} changed them.")
 

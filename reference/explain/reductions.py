@@ -35,9 +35,9 @@ def _new_weights(P: Problem, view: View) -> None:
     picture = Q.picture()
     picture.caption = picture.caption and "its new weight w′"
     view.draw(picture)
-    view.facts({"the greatest w′": max(Q.w, default=0), "w′(G)/b": Q.mean_bound()})
-    if Q.goal is not None:
-        view.facts({"the next goal": Q.goal})
+    mean = Q.mean_bound()
+    name = "the next goal, w′(G)/b" if Q.goal == mean else "w′(G)/b"
+    view.facts({"the greatest w′": max(Q.w, default=0), name: mean})
 
 
 def _corollary_4(P: Problem, step: Record, view: View) -> None:

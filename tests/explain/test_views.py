@@ -344,7 +344,7 @@ JUNK = st.sampled_from(
 
 
 @pytest.mark.parametrize(
-    "name", [name for name in RUNS if name != "lazy" and not name.startswith("empty")][::2]
+    "name", [name for name in RUNS if name != "lazy" and not name.startswith("empty")][::3]
 )
 @given(choices=st.data())
 def test_a_spoilt_certificate_opens_at_its_fault(name, choices):

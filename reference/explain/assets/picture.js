@@ -69,9 +69,8 @@ const band = (d, i) => tinted(svg("path", { class: "band", d }), i);
 function drawClique({ name, members }, i, nodes, lines) {
   const chain = members.map((j) => nodes[j]).sort((a, b) => a.y - b.y || a.x - b.x);
   for (const node of chain) {
-    node.cliques = [...(node.cliques ?? []), name];
-    const tag = badge(name, 19 * node.cliques.length - 15 - node.w / 2, -2 - node.h / 2, "clique");
-    node.element.append(tinted(tag, i));
+    node.clique = name;
+    node.element.append(tinted(badge(name, 4 - node.w / 2, -2 - node.h / 2, "clique"), i));
   }
   return band(chain.slice(1).map((node, j) => edgePath(chain[j], node, lines)).join(" "), i);
 }
@@ -161,11 +160,11 @@ class Drawing {
     byId("inspector").replaceChildren(...(node ? this.describe(node) : [hint]));
   }
 
-  describe({ vertex, block, edges, cliques }) {
+  describe({ vertex, block, edges, clique }) {
     const parts = [`block ${block.block}`, ...vertex.marks.map((mark) => MARKS[mark].meaning)];
     const figures = [vertex.label, vertex.change].filter(Boolean);
     if (figures.length) parts.push(`${this.picture.caption}: ${figures.join(", ")}`);
-    if (cliques) parts.push(`in ${cliques.join(", ")}`);
+    if (clique) parts.push(`in clique ${clique}`);
     if (vertex.copies) parts.push(`${vertex.copies} copies`);
     const around = edges.flatMap(({ other }, i) => [i ? ", " : "", html("bdi", {}, other.vertex.name)]);
     const name = html("b", {}, html("bdi", {}, vertex.name));
