@@ -1,7 +1,7 @@
 (** The theorems that the checker must have, with their statements. The build fails if one is missing, says
     anything else, or rests on an assumption. *)
 
-From Transversal Require Import Checker.
+From Transversal Require Import Checker Samples Examples.
 
 Definition audit_check_sound : forall task instance_file certificate_file r a,
   check task instance_file certificate_file = Verified r a ->
@@ -15,3 +15,13 @@ Definition audit_status_sound : forall task instance_file certificate_file,
   exists G r a, Documents.parse instance_file certificate_file = Ok (G, r, a) /\ Spec.well_formed G /\ Spec.claim G r a
   := status_sound.
 Print Assumptions audit_status_sound.
+
+Definition audit_code_injective : forall s t, code s = code t -> s = t := code_injective.
+Print Assumptions audit_code_injective.
+
+Definition audit_claims_can_hold : forall G r a e, In (G, r, a, e) true_claims -> Spec.well_formed G /\ Spec.claim G r a
+  := claims_can_hold.
+Print Assumptions audit_claims_can_hold.
+
+Definition audit_claims_can_fail : forall r a, In (r, a) false_claims -> ~ Spec.claim easy_graph r a := claims_can_fail.
+Print Assumptions audit_claims_can_fail.

@@ -61,10 +61,13 @@ Definition in_words (r : request) (a : answer) : string :=
   | It [] None, _ | (ItOrBd _ | Decide), Found _ => "an independent transversal"
   | It _ _, _ => "an independent transversal that avoids and includes what the parameters say"
   | Pair _ _, _ => "an independent transversal through each vertex of the pair, the same in every other block"
-  | _, Obstructed _ _ _ _ _ => "an obstruction at epsilon. This does not prove that there is no independent transversal"
-  | _, Infeasible => "the linear program P is infeasible at delta"
-  | Lp _, _ => "the value is the optimum of P at delta, and the independent transversal weighs at least that"
-  | Pit _, _ => "the value is the optimum of P* at delta, and the partial independent transversal weighs at least that"
+  | _, Obstructed _ _ _ _ _ =>
+      "an obstruction at epsilon, ignoring any edges inside blocks. This does not prove that there is no independent transversal"
+  | _, Infeasible => "the linear program P is infeasible at delta, ignoring any edges inside blocks"
+  | Lp _, _ =>
+      "an independent transversal that weighs at least the value, which is the optimum of P at delta, ignoring any edges inside blocks"
+  | Pit _, _ =>
+      "a partial independent transversal that weighs at least the value, which is the optimum of P* at delta, ignoring any edges inside blocks"
   | Strong, _ => "a strong colouring with as many colours as the largest block has vertices"
   | Fractional, _ => "a fractional strong colouring whose total weight is the size of a block"
   | Heaviest true, _ => "a partial independent transversal, and none weighs more than the bound"

@@ -71,10 +71,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _dispatch(argv: list[str]) -> int:
     if argv[:1] == ["check"]:
-        from certify.cli import main as check
+        from reference.cli import check
 
         protect(argv[1:])
-        return check(argv[1:], prog="transversal check")
+        return check.main(argv[1:])
 
     parser = argparse.ArgumentParser(
         prog="transversal",

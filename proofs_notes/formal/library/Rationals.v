@@ -18,13 +18,18 @@ Proof.
   rewrite (Z2Pos.id g), Hp, Hq, !Z.div_mul, Z2Pos.id by lia. ring.
 Qed.
 
+(** The sum, over the least common denominator. *)
 Definition add (x y : Q) : Q :=
-  if Pos.eqb (Qden x) (Qden y) then (Qnum x + Qnum y) # Qden x else reduce (x + y).
+  if Pos.eqb (Qden x) (Qden y) then (Qnum x + Qnum y) # Qden x
+  else let (a, b) := reduce (Zpos (Qden x) # Qden y) in (Qnum x * Zpos b + Qnum y * a) # (Qden x * b).
 
 Lemma add_eq x y : add x y == x + y.
 Proof.
-  unfold add. destruct (Pos.eqb_spec (Qden x) (Qden y)) as [E|]; [|apply reduce_eq].
-  unfold Qeq, Qplus. simpl. rewrite <- E, Pos2Z.inj_mul. ring.
+  unfold add. destruct (Pos.eqb_spec (Qden x) (Qden y)) as [E|_].
+  - unfold Qeq, Qplus. simpl. rewrite <- E, Pos2Z.inj_mul. ring.
+  - pose proof (reduce_eq (Zpos (Qden x) # Qden y)) as E. destruct (reduce _) as [a b].
+    unfold Qeq, Qplus in *. cbn [Qnum Qden] in *. rewrite !Pos2Z.inj_mul.
+    apply (f_equal (Z.mul (Qnum y * Zpos (Qden x)))) in E. lia.
 Qed.
 
 Definition round_down (x : Q) : Z := quotient (Qnum x) (Qden x).

@@ -81,8 +81,6 @@ Inductive evidence :=
 | Cover (cliques : list (list vertex * Q)) (z : list Q)
 | Refutation (clauses : list (list Z)).
 
-Definition table_of (j : json) := a_table known (len (flatten (blocks G))) j.
-
 Definition weighted_sets (f : fields) (sets weights : string) : result (list (list vertex * Q)) :=
   let* l := required f sets (list_of (list_of a_name)) in
   let* x := required f weights numbers in
@@ -90,7 +88,7 @@ Definition weighted_sets (f : fields) (sets weights : string) : result (list (li
 
 Definition a_dual (j : json) : result evidence :=
   let* f := a_record ["vertices"; "blocks"] j in
-  let* y := required f "vertices" table_of in
+  let* y := required f "vertices" (a_table known) in
   let* z := required f "blocks" numbers in
   Ok (Dual y z).
 
@@ -133,7 +131,7 @@ Definition an_optimum (partial : bool) (j : json) : result (answer * evidence) :
   let* f := a_record [transversal_key partial; "value"; "gamma"; "dual"] j in
   let* M := required f (transversal_key partial) names in
   let* value := required f "value" a_number in
-  let* gamma := required f "gamma" table_of in
+  let* gamma := required f "gamma" (a_table known) in
   let* dual := required f "dual" a_dual in
   Ok (Optimum M gamma value, dual).
 
@@ -181,9 +179,8 @@ Definition read_instance (j : json) : result problem :=
   let* v2 := version_2 "transversal-instance" f in
   let* blocks := required f "blocks" (list_of names) in
   let* edges := required f "edges" (list_of (two_of a_name)) in
-  let V := flatten blocks in
-  let known := member (set_of V) in
-  let* w := optional f "weights" (Object []) (a_table known (len V)) in
+  let known := member (set_of (flatten blocks)) in
+  let* w := optional f "weights" (Object []) (a_table known) in
   let* m := optional f "multiplicities" (Object []) (by_vertex known 1%positive (each a_multiplicity)) in
   let G := Build_instance blocks edges w m in
   if has f "task" || has f "parameters" then let* r := request_of G known v2 f in Ok (Build_problem G known (Some r))

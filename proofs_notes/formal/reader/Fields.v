@@ -55,7 +55,7 @@ Definition a_numeral (j : json) : result numeral :=
   | _ => wrong "must be a number"
   end.
 
-Definition numbers (j : json) : result (list Q) := let* xs := list_of a_numeral j in values_of (len xs) xs.
+Definition numbers (j : json) : result (list Q) := let* xs := list_of a_numeral j in values_of xs.
 
 Definition a_number (j : json) : result Q :=
   let* x := a_numeral j in
@@ -89,8 +89,6 @@ Definition by_vertex {A} (absent : A) (read : list json -> result (list A)) (j :
   let* values := read (image snd f) in
   Ok (lookup absent (tabulate (zip keys values))).
 
-(** A table of numbers, for a graph of [n] vertices. *)
-Definition a_table (n : Z) : json -> result (vertex -> Q) :=
-  by_vertex 0%Q (fun l => let* xs := each a_numeral l in values_of n xs).
+Definition a_table : json -> result (vertex -> Q) := by_vertex 0%Q (fun l => numbers (Array l)).
 
 End Known.

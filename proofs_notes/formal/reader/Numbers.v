@@ -70,7 +70,7 @@ Definition value_of (x : numeral) : Q :=
   let shift := signed (power_sign x) (power x) - len (decimals x) in
   reduce (top * ten_to shift # Z.to_pos (bottom * ten_to (- shift))).
 
-(** * The limits of the format. They only refuse, so they have no bearing on what a number means. *)
+(** * Limits. They only refuse, so they have no bearing on what a number means. *)
 
 Definition digits (x : numeral) : Z :=
   if max_digits <? len (power_sign x) + len (power x) then max_digits + 1
@@ -84,14 +84,14 @@ Fixpoint common_denominator_below (bound : Z) (scale : positive) (xs : list Q) :
       (Zpos scale <? bound) && common_denominator_below bound scale xs
   end.
 
-(** The values of a list of numerals, which stands for [entries] numbers in all. *)
-Definition values_of (entries : Z) (xs : list numeral) : result (list Q) :=
+Definition values_of (xs : list numeral) : result (list Q) :=
   let lengths := image digits xs in
   let all := fold_left Z.add lengths 0 in
   if existsb (Z.ltb max_digits) lengths then beyond "a number is longer than the limit of 100000 digits"
   else if max_list_digits <? all then beyond "the numbers have more digits in all than the limit of 1000000000"
   else
     let values := image value_of xs in
-    let most := Z.min max_digits (quotient max_list_digits (Z.to_pos entries)) in
-    if (all <? most) || common_denominator_below (ten_to most) 1 values then Ok values
-    else beyond "the common denominator is longer than the limit".
+    let most := Z.min max_digits (quotient max_list_digits (Z.to_pos (len xs))) in
+    if all <? most then Ok values (* This spares nearly every list the power. *)
+    else if common_denominator_below (ten_to most) 1 values then Ok values
+    else beyond "the common denominator is longer than the limit of 100000 digits, or of 1000000000 in all".

@@ -1,0 +1,48 @@
+"""No list, however long, needs stack. Here the stack is too small for a frame of 16 bytes for each entry."""
+
+import json
+import subprocess
+
+import pytest
+
+from tests.formal.pairs import PROGRAM, needs_program
+
+pytestmark = needs_program
+
+STACK_KB, N = 128, 8200
+
+# Many blocks, in a chain: the second vertex of each is adjacent to the first of the next.
+EVEN, ODD = list(range(0, 2 * N, 2)), list(range(1, 2 * N, 2))
+CHAIN = {"blocks": [[v, v + 1] for v in EVEN], "edges": [[v, v + 1] for v in ODD[:-1]]}
+ZEROS = [0] * N
+OPTIMUM = {"value": 0, "gamma": dict.fromkeys(EVEN + ODD, 0.5), "dual": {"vertices": {}, "blocks": ZEROS}}
+COVER = {"cliques": CHAIN["blocks"], "multipliers": ZEROS, "blocks": ZEROS}
+
+# One large block, all adjacent to a vertex with a long name.
+HUB = "é" * N
+STAR = {"blocks": [EVEN, [HUB]], "edges": [[v, HUB] for v in EVEN[:1]] + [[v, v + 2] for v in EVEN[:-1]]}
+FULL = {"blocks": [EVEN, [1]], "edges": [[v, 1] for v in EVEN]}
+BOTH = {"blocks": [0, 1], "centres": [1], "leaves": [0]}
+
+CASES = {
+    "weighted": (CHAIN | {"weights": dict.fromkeys(EVEN, "1/3")}, {}, {"transversal": EVEN}),
+    "approximate": (STAR, {"loss": "0." + "1" * N}, {"transversal": [2, HUB]}),
+    "it": (CHAIN, {"avoid": ODD, "include": EVEN[-1]}, {"transversal": EVEN}),
+    "it-or-bd": (FULL, {"epsilon": 0}, {"blocks": [0, 1], "dominating_set": [0, 1], "constellation": BOTH}),
+    "pair": (CHAIN, {"vertices": [0, 1]}, {"transversals": [[0, *ODD[1:]], ODD]}),
+    "lp": (CHAIN, {"delta": 0.5}, {"transversal": EVEN} | OPTIMUM),
+    "strong": (CHAIN, {}, {"colours": {v: v % 2 for v in range(2 * N)}}),
+    "fractional": (CHAIN, {}, {"transversals": [EVEN, ODD], "weights": [1, 1]}),
+    "decide": (FULL, {}, {"refutation": [list(range(1, N)), *[[1]] * N, []]}),
+    "heaviest": (CHAIN, {}, {"transversal": EVEN, "bound": 0, "cover": COVER}),
+}
+
+
+@pytest.mark.parametrize("task", CASES)
+def test_a_long_answer(task, tmp_path):
+    instance, parameters, answer = CASES[task]
+    (tmp_path / "instance").write_text(json.dumps(instance), encoding="utf-16" if task == "it" else "utf-8")
+    (tmp_path / "answer").write_text(json.dumps({"task": task, "parameters": parameters, "answer": answer}))
+    command = ["sh", "-c", f'ulimit -s {STACK_KB} && exec "$0" instance answer', PROGRAM]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
