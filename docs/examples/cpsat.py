@@ -30,6 +30,10 @@ def solve(request):
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
+    # On these models, presolve, probing and the search for symmetries cost more than they save.
+    solver.parameters.cp_model_presolve = False
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.symmetry_level = 0
     if request["task"] == "weighted":
         w = whole_weights(blocks, request.get("weights", {}))
         bound = ceil(sum(Fraction(sum(w[v] for v in block), len(block)) for block in blocks))
@@ -38,7 +42,8 @@ def solve(request):
         unit = max(w.values(), default=0) // BASE + 1
         model.maximize(sum(w[v] // unit * chosen[v] for v in w))
         solver.parameters.stop_after_first_solution = True
-        solver.parameters.cp_model_presolve = False
+    else:
+        solver.parameters.linearization_level = 0  # with no weights, the LP has nothing to say
 
     status = solver.solve(model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

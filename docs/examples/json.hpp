@@ -1,9 +1,10 @@
-// Just enough JSON for the requests that `transversal crossval` sends.
+// Just enough JSON to read the requests that `transversal crossval` sends, and to write the replies.
 #pragma once
 
 #include <istream>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 struct Json {
@@ -65,3 +66,22 @@ private:
         if (next(in >> std::ws) != c) throw std::runtime_error(std::string("expected ") + c);
     }
 };
+
+inline std::string in_quotes(const std::string& text) { return '"' + text + '"'; }
+
+// A list of the items, each turned into JSON by `write`.
+template <class Items, class Write>
+std::string list_of(const Items& items, Write write) {
+    std::string text;
+    for (const auto& item : items) text += (text.empty() ? "" : ", ") + write(item);
+    return '[' + text + ']';
+}
+
+// The members of an object, each already in JSON.
+using Members = std::vector<std::pair<std::string, std::string>>;
+
+inline std::string object_of(const Members& members) {
+    std::string text;
+    for (const auto& [key, value] : members) text += (text.empty() ? "" : ", ") + in_quotes(key) + ": " + value;
+    return '{' + text + '}';
+}

@@ -1,31 +1,41 @@
-// A solver for the tasks `weighted` and `it`. It reads a request and prints the answer.
+// A solver for the tasks `weighted` and `it`. It reads a request and prints a certificate with its steps.
 //
 //   g++ -O2 -std=c++17 solver.cpp -o solver -lgmpxx -lgmp
-//   transversal crossval weighted --run ./solver
+//   transversal crossval weighted --run ./solver --require-steps
 //
-// It runs FindWeightIT at epsilon = 0 on weights rounded to small integers, keeps no certificate, and
-// uses exact rationals only to round the weights and to test the bound.
+// It runs FindWeightIT at epsilon = 0, with long levels, on the exact weights. Line numbers are the paper's,
+// and the steps are those of certificate-format.md.
 #include <gmpxx.h>
 
 #include <algorithm>
+#include <deque>
 #include <iostream>
+#include <map>
 #include <numeric>
+#include <optional>
+#include <random>
+#include <set>
 #include <unordered_map>
 
 #include "json.hpp"
 
 using Vertices = std::vector<int>;
+using Integers = std::vector<mpz_class>;
+using Steps = std::vector<Members>;
 constexpr int NONE = -1;
 
+std::string number(const mpz_class& x) { return x.get_str(); }
+
+// A vertex with no copies is deleted, and is then in neither `blocks` nor `N`.
 struct Graph {
     std::vector<std::string> names;
     std::unordered_map<std::string, int> index;
     std::vector<Vertices> blocks, N;
     std::vector<int> block_of;
     std::vector<mpq_class> w;
+    Integers m;
 
     explicit Graph(const Json& request) {
-        if (request.find("multiplicities")) throw std::runtime_error("multiplicities are not supported");
         for (const Json& block : request["blocks"].items) {
             blocks.emplace_back();
             for (const Json& name : block.items) {
@@ -42,12 +52,29 @@ struct Graph {
             N[v].push_back(u);
         }
         w.resize(names.size());
-        for (const Json& weight : request["weights"].items) {
-            mpq_class& x = w[index.at(weight.key)] = mpq_class(weight.text, 10);
-            x.canonicalize();
-        }
-        for (Vertices& block : blocks)  // heaviest first, which settles the ties that rounding makes
-            std::stable_sort(block.begin(), block.end(), [&](int u, int v) { return w[u] > w[v]; });
+        for (const Json& x : request["weights"].items) (w[index.at(x.key)] = mpq_class(x.text, 10)).canonicalize();
+        m.assign(names.size(), 1);
+        for (const Json& x : request["multiplicities"].items) m[index.at(x.key)] = mpz_class(x.text, 10);
+    }
+
+    mpz_class copies(const Vertices& S) const {
+        mpz_class sum;
+        for (int v : S) sum += m[v];
+        return sum;
+    }
+
+    // The blocks that still have a vertex.
+    std::vector<int> remaining() const {
+        std::vector<int> found;
+        for (size_t U = 0; U < blocks.size(); U++)
+            if (!blocks[U].empty()) found.push_back(U);
+        return found;
+    }
+
+    void drop_deleted() {
+        for (auto* lists : {&blocks, &N})
+            for (Vertices& S : *lists)
+                S.erase(std::remove_if(S.begin(), S.end(), [&](int v) { return m[v] == 0; }), S.end());
     }
 
     // M holds each block's chosen vertex, or NONE.
@@ -57,9 +84,14 @@ struct Graph {
             if (M[block_of[u]] == u) found.push_back(u);
         return found;
     }
+
+    std::string named(Vertices S) const {
+        S.erase(std::remove(S.begin(), S.end(), NONE), S.end());
+        return list_of(S, [&](int v) { return in_quotes(names[v]); });
+    }
 };
 
-// Haxell's alternating tree: stars whose centres want to enter M, and whose leaves are in their way.
+// FindITorBD by Haxell's alternating tree: stars whose centres want to enter M, and whose leaves are in their way.
 class Tree {
 public:
     struct Star {
@@ -68,167 +100,242 @@ public:
     };
     std::vector<Star> stars;
 
-    explicit Tree(const Graph& G) : G(G), dominated(G.N.size()) {}
+    Tree(const Graph& G, Vertices& M) : G(G), M(M), dominated(G.N.size()), in_tree(G.blocks.size()) {}
 
     // Extends M to the block `root` by allowed vertices. If it cannot, `stars` dominate the tree's blocks.
     template <class Allowed>
-    bool grow(Vertices& M, int root, Allowed allowed) {
+    bool grow(int root, Allowed allowed) {
         while (!stars.empty()) pop();
-        while (M[root] == NONE) {
-            Star best{NONE, {}};
-            auto search = [&](int U) {
-                for (int x : G.blocks[U]) {
-                    if (dominated[x] || !allowed(x)) continue;
-                    Vertices Y = G.blockers(M, x);
-                    if (best.centre == NONE || Y.size() < best.leaves.size()) best = {x, Y};
-                }
-            };
-            search(root);
-            for (const Star& star : stars)
-                for (int y : star.leaves) search(G.block_of[y]);
-            if (best.centre == NONE) return false;
-            mark(best.centre, +1);
-            for (int y : best.leaves) mark(y, +1);
-            stars.push_back(best);
-            while (!stars.empty() && stars.back().leaves.empty()) collapse(M);
+        waiting.clear();
+        enter(root);
+        while (M[root] == NONE && !waiting.empty()) {
+            const int x = waiting.front();
+            waiting.pop_front();
+            if (dominated[x] || !in_tree[G.block_of[x]] || !allowed(x)) continue;
+            stars.push_back({x, G.blockers(M, x)});
+            dominate(x, +1);
+            for (int y : stars.back().leaves) dominate(y, +1), enter(G.block_of[y]);
+            while (!stars.empty() && stars.back().leaves.empty()) collapse();
         }
-        return true;
+        in_tree[root] = false;
+        return M[root] != NONE;
     }
 
 private:
     const Graph& G;
+    Vertices& M;
     std::vector<int> dominated;
+    std::vector<bool> in_tree;
+    std::deque<int> waiting;  // holds every vertex that could be the next centre, the free ones first
 
-    void mark(int v, int change) {
-        for (int u : G.N[v]) dominated[u] += change;
+    void offer(int x) { G.blockers(M, x).empty() ? waiting.push_front(x) : waiting.push_back(x); }
+
+    void enter(int U) {
+        in_tree[U] = true;
+        for (int x : G.blocks[U]) offer(x);
+    }
+
+    void dominate(int v, int change) {
+        for (int u : G.N[v])
+            if ((dominated[u] += change) == 0 && in_tree[G.block_of[u]]) offer(u);
+    }
+
+    void drop_leaf(int y) {
+        in_tree[G.block_of[y]] = false;
+        dominate(y, -1);
     }
 
     void pop() {
-        mark(stars.back().centre, -1);
-        for (int y : stars.back().leaves) mark(y, -1);
+        for (int y : stars.back().leaves) drop_leaf(y);
+        dominate(stars.back().centre, -1);
+        offer(stars.back().centre);
         stars.pop_back();
     }
 
     // The last centre is free. It replaces a leaf, and the stars above that leaf go.
-    void collapse(Vertices& M) {
+    void collapse() {
         const int x = stars.back().centre, y = M[G.block_of[x]];
         M[G.block_of[x]] = x;
         for (; !stars.empty(); pop()) {
             Vertices& Y = stars.back().leaves;
             if (auto place = std::find(Y.begin(), Y.end(), y); place != Y.end()) {
                 Y.erase(place);
-                return mark(y, -1);
+                return drop_leaf(y);
             }
         }
     }
 };
 
-// Theorem 7: an IT that meets the mean bound for the integer weights u.
-Vertices find_weight_it(const Graph& G, std::vector<long> u) {
-    Vertices M(G.blocks.size(), NONE), open(G.blocks.size());
-    std::iota(open.begin(), open.end(), 0);
-    std::vector<long> top(G.blocks.size());
-    auto refresh = [&](int U) {
-        top[U] = u[G.blocks[U][0]];
-        for (int v : G.blocks[U]) top[U] = std::max(top[U], u[v]);
-        if (M[U] != NONE && u[M[U]] < top[U]) M[U] = NONE, open.push_back(U);
+// Theorem 7, for integer weights and blocks of b >= 2 Delta copies. The recursion is unrolled: the way down
+// does lines 2 to 9 of every call, and the way up lines 10 to 13.
+class FindWeightIT {
+public:
+    FindWeightIT(Graph& G, const Integers& w, const mpz_class& b, Steps& steps)
+        : G(G), w(w), b(b), steps(steps), M(G.blocks.size(), NONE), top(M.size()), roots(G.remaining()) {}
+
+    Vertices run() {
+        for (int U : roots) {
+            top[U] = greatest(U);
+            for (int v : G.blocks[U]) phi += G.m[v] * (top[U] - w[v]);
+        }
+        steps.push_back({{"step", in_quotes("theorem-7")}, {"epsilon", "0"}, {"phi", number(phi)}});
+        Tree tree(G, M);
+        while (!roots.empty()) {
+            if (tree.grow(roots.back(), [&](int v) { return w[v] == top[G.block_of[v]]; }))  // lines 2 and 3
+                roots.pop_back();
+            else
+                descend(tree);
+        }
+        weight = std::accumulate(top.begin(), top.end(), mpz_class());  // lines 4 and 5
+        steps.push_back({{"step", in_quotes("base")}, {"transversal", G.named(M)}, {"weight", number(weight)}});
+        for (; !levels.empty(); levels.pop_back()) ascend(levels.back());
+        return M;  // line 13
+    }
+
+private:
+    struct Level {
+        Vertices D, Y;
+        mpz_class t;
+        size_t step;
     };
-    for (size_t U = 0; U < M.size(); U++) refresh(U);
+    Graph& G;
+    Integers w;
+    const mpz_class b;
+    Steps& steps;
+    Vertices M;
+    Integers top;
+    std::vector<int> roots;  // the blocks that M misses
+    mpz_class phi, weight;
+    std::vector<Level> levels;
+    std::set<Vertices> seen;
+    std::mt19937 random;
 
-    // Down: while the heaviest vertices hold no IT, lower the weights around the dominating set.
-    Tree tree(G);
-    std::vector<Vertices> levels;
-    while (!open.empty()) {
-        if (tree.grow(M, open.back(), [&](int v) { return u[v] == top[G.block_of[v]]; })) {
-            open.pop_back();
-            continue;
-        }
-        Vertices Y;
-        for (const auto& star : tree.stars) Y.insert(Y.end(), star.leaves.begin(), star.leaves.end());
-        Vertices D = Y;
-        for (const auto& star : tree.stars) D.push_back(star.centre);
-        for (int d : D)
-            for (int v : G.N[d]) u[v]--;
-        for (int d : D)
-            for (int v : G.N[d]) refresh(G.block_of[v]);
-        levels.push_back(Y);
+    mpz_class greatest(int U) const {
+        return w[*std::max_element(G.blocks[U].begin(), G.blocks[U].end(), [&](int u, int v) { return w[u] < w[v]; })];
     }
 
-    // Up: swap in each level's leaves while any is free.
-    for (; !levels.empty(); levels.pop_back())
-        for (bool swapped = true; swapped;) {
-            swapped = false;
-            for (int y : levels.back())
-                if (M[G.block_of[y]] != y && G.blockers(M, y).empty()) M[G.block_of[y]] = y, swapped = true;
-        }
-    return M;
-}
+    void release(int U) {
+        if (M[U] != NONE) M[U] = NONE, roots.push_back(U);
+    }
 
-// Moves each block to its heaviest free vertex until none can move, and returns the weight.
-mpq_class polish(const Graph& G, Vertices& M) {
-    for (bool moved = true; moved;) {
-        moved = false;
-        for (size_t U = 0; U < M.size(); U++)
+    void descend(const Tree& tree) {
+        Vertices B{roots.back()}, centres, Y;  // line 6, and line 9: at epsilon = 0, Y is all the leaves
+        for (const auto& star : tree.stars) {
+            centres.push_back(star.centre);
+            for (int y : star.leaves) Y.push_back(y), B.push_back(G.block_of[y]);
+        }
+        Vertices D = centres;
+        D.insert(D.end(), Y.begin(), Y.end());
+        std::sort(D.begin(), D.end());
+        std::map<int, int> h;  // the number of neighbours in D, where it is not 0
+        for (int d : D)
+            for (int v : G.N[d]) h[v]++;
+
+        // A long level goes on until a vertex that D does not reach is heaviest in a block of B.
+        std::optional<mpz_class> t;
+        for (int U : B)
             for (int v : G.blocks[U])
-                if (G.w[v] > G.w[M[U]] && G.blockers(M, v).empty()) M[U] = v, moved = true;
-    }
-    mpq_class weight;
-    for (int v : M) weight += G.w[v];
-    return weight;
-}
+                if (!h.count(v) && (!t || top[U] - w[v] < *t)) t = top[U] - w[v];
+        if (!t) throw std::runtime_error("the blocks are too small for the degrees");
 
-// Branch and bound: fills the blocks from U on, giving up at most `spare` against their heaviest vertices.
-bool search(const Graph& G, Vertices& M, size_t U, const mpq_class& spare) {
-    if (U == M.size()) return true;
-    for (int v : G.blocks[U]) {
-        const mpq_class left = spare - (G.w[G.blocks[U][0]] - G.w[v]);
-        if (left < 0) break;
-        if (!G.blockers(M, v).empty()) continue;
-        M[U] = v;
-        if (search(G, M, U + 1, left)) return true;
-    }
-    M[U] = NONE;
-    return false;
-}
-
-Vertices weighted(const Graph& G) {
-    mpq_class bound, heaviest, span;
-    for (const Vertices& block : G.blocks) {
-        for (int v : block) {
-            bound += G.w[v] / block.size();
-            mpq_class load;
-            for (int x : G.N[v]) load += mpq_class(1, G.blocks[G.block_of[x]].size());
-            if (2 * load > 1) throw std::runtime_error("the blocks are too small for the degrees");
+        mpz_class drop;
+        std::set<int> reached;
+        for (auto [v, count] : h) {  // line 7
+            w[v] -= *t * count;
+            drop += *t * count * G.m[v];
+            reached.insert(G.block_of[v]);
         }
-        heaviest += G.w[block.front()];
-        span = std::max<mpq_class>(span, G.w[block.front()] - G.w[block.back()]);
+        phi += drop;
+        for (int U : reached) {
+            phi -= b * (top[U] - greatest(U));
+            top[U] = greatest(U);
+            if (M[U] != NONE && w[M[U]] < top[U]) release(U);
+        }
+        // A few sets D can take turns for ever so long. Serving their blocks in a new order ends that.
+        if (!seen.insert(D).second) {
+            for (int U : reached) release(U), std::shuffle(G.blocks[U].begin(), G.blocks[U].end(), random);
+            std::shuffle(roots.end() - reached.size(), roots.end(), random);
+        }
+
+        levels.push_back({D, Y, *t, steps.size()});  // line 8
+        const std::string blocks = list_of(B, [](int U) { return std::to_string(U); });
+        steps.push_back({{"step", in_quotes("level")}, {"B", blocks}, {"D", G.named(D)}, {"B0", blocks},
+                         {"centres", G.named(centres)}, {"leaves", G.named(Y)}, {"Y", G.named(Y)},
+                         {"length", number(*t)}, {"drop", number(drop)}, {"phi", number(phi)}});
     }
-    for (int steps = 16; steps <= 1024; steps *= 4) {
-        std::vector<long> u(G.w.size());
-        for (size_t v = 0; v < u.size() && span != 0; v++)
-            u[v] = mpz_class(steps * (G.w[v] - G.w[G.blocks[G.block_of[v]].back()]) / span).get_si();
-        Vertices M = find_weight_it(G, u);
-        if (polish(G, M) >= bound) return M;
+
+    void ascend(const Level& level) {
+        std::vector<Vertices> swaps;
+        mpz_class gain, hits;
+        for (bool settled = false; !std::exchange(settled, true);)  // line 10
+            for (int v : level.Y) {
+                int& x = M[G.block_of[v]];
+                if (x == v || !G.blockers(M, v).empty()) continue;  // line 11
+                swaps.push_back({v, x});
+                gain += w[v] - w[x];
+                x = v;  // line 12
+                settled = false;
+            }
+        for (int d : level.D)
+            for (int v : G.N[d]) w[v] += level.t, hits += M[G.block_of[v]] == v;
+        weight += gain + level.t * hits;
+        Members& step = steps[level.step];
+        step.insert(step.end(), {{"swaps", list_of(swaps, [&](const Vertices& swap) { return G.named(swap); })},
+                                 {"gain", number(gain)}, {"hits", number(hits)}, {"weight", number(weight)}});
     }
-    // Large weights tie and small ones decide, which no coarse grid can see.
-    Vertices M(G.blocks.size(), NONE);
-    search(G, M, 0, heaviest - bound);
+};
+
+// Theorem 2. Copies make the blocks equal, and a common factor makes the weights whole.
+Vertices weighted(Graph& G, Steps& steps) {
+    mpz_class b = 1, factor = 1;
+    for (int U : G.remaining()) b = lcm(b, G.copies(G.blocks[U]));
+    for (int U : G.remaining()) {
+        const mpz_class times = b / G.copies(G.blocks[U]);
+        for (int v : G.blocks[U]) G.m[v] *= times;
+    }
+    for (const mpq_class& x : G.w) factor = lcm(factor, x.get_den());
+    Integers w;
+    for (const mpq_class& x : G.w) w.emplace_back(x * factor);
+    steps.push_back({{"step", in_quotes("theorem-2")}});
+    steps.push_back({{"step", in_quotes("blow-up")}, {"b", number(b)}, {"multiplicities", list_of(G.m, number)}});
+    steps.push_back({{"step", in_quotes("scale")}, {"factor", number(factor)}});
+    return FindWeightIT(G, w, b, steps).run();
+}
+
+// Theorem 23. Once the blocks are cut to one size and L weighs -1, the bound keeps the IT out of L.
+Vertices avoiding(Graph& G, const std::set<int>& L, Steps& steps) {
+    mpz_class b = 0;
+    for (int U : G.remaining())
+        if (const mpz_class size = G.copies(G.blocks[U]); b == 0 || size < b) b = size;
+    for (const Vertices& block : G.blocks) {
+        mpz_class room = b;
+        for (int v : block) room -= G.m[v] = std::min(G.m[v], room);
+    }
+    G.drop_deleted();
+    for (size_t v = 0; v < G.w.size(); v++) G.w[v] = L.count(v) ? -1 : 0;
+    steps.push_back({{"step", in_quotes("theorem-23")}, {"multiplicities", list_of(G.m, number)}});
+    return weighted(G, steps);
+}
+
+// Corollary 25: take out the block of v, and avoid its neighbours.
+Vertices including(Graph& G, int v, std::set<int> L, Steps& steps) {
+    L.insert(G.N[v].begin(), G.N[v].end());
+    for (int u : G.blocks[G.block_of[v]]) G.m[u] = 0, L.erase(u);
+    G.drop_deleted();
+    steps.push_back({{"step", in_quotes("corollary-25")}, {"avoid", G.named({L.begin(), L.end()})}});
+    Vertices M = G.remaining().empty() ? Vertices(1) : avoiding(G, L, steps);
+    M[G.block_of[v]] = v;
     return M;
 }
 
-Vertices restricted(const Graph& G, const Json& parameters) {
-    std::vector<bool> allowed(G.N.size(), true);
-    for (const Json& name : parameters["avoid"].items) allowed[G.index.at(name.text)] = false;
+// Theorem 1: no set D can dominate, so FindITorBD gives an IT.
+Vertices unweighted(const Graph& G, Steps& steps) {
     Vertices M(G.blocks.size(), NONE);
-    if (const Json* name = parameters.find("include")) {
-        const int v = G.index.at(name->text);
-        M[G.block_of[v]] = v;
-        for (int u : G.N[v]) allowed[u] = false;
-    }
-    Tree tree(G);
-    for (size_t U = 0; U < M.size(); U++)
-        if (!tree.grow(M, U, [&](int v) { return allowed[v]; }))
-            throw std::runtime_error("the blocks are too small for the degrees");
+    Tree tree(G, M);
+    for (int U : G.remaining())
+        if (!tree.grow(U, [](int) { return true; })) throw std::runtime_error("the blocks are too small for the degrees");
+    steps.push_back({{"step", in_quotes("theorem-1")}});
+    steps.push_back({{"step", in_quotes("theorem-3")}, {"epsilon", "0"}, {"transversal", G.named(M)}});
     return M;
 }
 
@@ -237,11 +344,26 @@ int main() try {
     const Json request = Json::read(std::cin);
     const std::string task = request["task"].text;
     if (task != "weighted" && task != "it") throw std::runtime_error("the task must be weighted or it");
-    const Graph G(request);
-    const Vertices M = task == "it" ? restricted(G, request["parameters"]) : weighted(G);
-    std::cout << "{\"transversal\": [";
-    for (size_t U = 0; U < M.size(); U++) std::cout << (U ? ", \"" : "\"") << G.names.at(M[U]) << '"';
-    std::cout << "]}\n";
+    Graph G(request);
+    std::set<int> L;
+    for (const Json& name : request["parameters"]["avoid"].items) L.insert(G.index.at(name.text));
+    const Json* through = request["parameters"].find("include");
+    Members parameters;
+    if (!L.empty()) parameters.push_back({"avoid", G.named({L.begin(), L.end()})});
+    if (through) parameters.push_back({"include", in_quotes(through->text)});
+
+    Steps steps;
+    const Vertices M = G.blocks.empty()     ? Vertices()
+                       : task == "weighted" ? weighted(G, steps)
+                       : through            ? including(G, G.index.at(through->text), L, steps)
+                       : !L.empty()         ? avoiding(G, L, steps)
+                                            : unweighted(G, steps);
+    std::cout << object_of({{"format", in_quotes("transversal-certificate/2")},
+                            {"task", in_quotes(task)},
+                            {"parameters", object_of(parameters)},
+                            {"answer", object_of({{"transversal", G.named(M)}})},
+                            {"steps", list_of(steps, object_of)}})
+              << '\n';
 } catch (const std::exception& error) {
     std::cerr << "solver: " << error.what() << '\n';
     return 1;

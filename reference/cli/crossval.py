@@ -7,23 +7,30 @@ import re
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import fields
 from pathlib import Path
 from threading import Event, current_thread, main_thread
 
 from reference.certificate import Progress, Record
+from reference.cli.guard import protect
 from reference.cli.progress import progress_bar
-from reference.crossval import failure
-from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign, Result
+from reference.cli.source import add_source_options, load_instance
+from reference.crossval import failure, outputs
+from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign
+from reference.crossval.corpus import Corpus, read_corpus
+from reference.crossval.coverage import coverage, extent, growth_table, lateness
 from reference.crossval.judge import Trial, put_to
+from reference.crossval.junit import junit
+from reference.crossval.result import Result
 from reference.crossval.runners import Call, Command, Runner
-from reference.crossval.summary import summarise, table
+from reference.crossval.summary import corpus_table, summarise, table
 from reference.errors import HypothesisError, InputError, LimitReached
 from reference.exact import parse_number, quote
 from reference.families.scope import Scope, unmet_hypothesis
 from reference.formats.canonical import instance_from_bytes
 from reference.formats.files import read_bytes
+from reference.formats.options import Options, flag
 from reference.instance import Instance
 from reference.request import TASKS, settle_parameters
 
@@ -66,7 +73,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--no-compare", action="store_true", help="do not run the reference or z3 beside the solver")
     add("--out", metavar="DIR", help=f"write the summary and any failure here (a failure's default: {_OUT})")
     add("--json", action="store_true", help="print the summary as JSON, and the table on standard error")
+    add("--junit", metavar="FILE", help="write a JUnit XML report, for CI")
+    add("--require-steps", action="store_true", help="fail an answer that comes without steps")
+    add("--multiplicities", action="store_true", help="also send vertices that stand for many copies")
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--replay", metavar="FILE", help="put only this instance to the solver, and write nothing")
+    add(
+        "--corpus",
+        nargs="+",
+        action="extend",
+        metavar="PATH",
+        help="use these files and folders as the cases",
+    )
 
     add = parser.add_argument_group("narrowing the cases to what the solver supports").add_argument
     add("--integer-weights", action="store_true", help="no fractions")
@@ -76,13 +94,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--min-slack", type=int, default=0, metavar="K", help="b is at least K above the task's threshold")
     add("--min-ratio", default=0, metavar="R", help="b is at least R times the maximum degree")
     add("--min-vertices", type=int, default=0, metavar="N", help="1 rules out the empty instance")
-    add("--max-vertices", type=int, metavar="N", help="default 48 to 200, by task")
+    add("--max-vertices", type=int, metavar="N", help="no larger case, and up to N a timeout is a failure")
     add("--plain-names", action="store_true", help='vertices are "0", "1", ... in the order of the blocks')
     add("--simple-edges", action="store_true", help="no edge is repeated or lies inside a block")
     add("--unrestricted", action="store_true", help="it: no vertex to avoid or include")
     add("--loss", metavar="L", help="approximate: only this loss")
     add("--epsilon", metavar="E", help="it-or-bd: only this epsilon")
     add("--delta", metavar="D", help="lp, pit: only this delta")
+    add(
+        "--partial",
+        action=argparse.BooleanOptionalAction,
+        help="heaviest: only partial, or only full, answers",
+    )
+    add_source_options(parser)
 
 
 def _shard(text: str) -> tuple[int, int]:
@@ -110,8 +134,13 @@ def run(args: argparse.Namespace) -> int:
     def start_solver(stop: Event) -> Runner:
         return Command(args.command, stop) if args.call is None else Call(args.call, [os.getcwd()], stop)
 
+    if args.replay is not None and args.junit is not None:
+        raise InputError("--junit: a replay writes nothing. Give the file to --corpus instead")
+    scope = Scope(**{option.name: getattr(args, option.name) for option in fields(Scope)})
+    out = Path(args.out or _OUT)
+    corpus = _read_corpus(args, scope, out)
     campaign = Campaign(
-        Scope(**{option.name: getattr(args, option.name) for option in fields(Scope)}),
+        scope,
         start_solver,
         cases=args.cases,
         seed=args.seed,
@@ -120,25 +149,82 @@ def run(args: argparse.Namespace) -> int:
         shrink_time=args.shrink_time,
         jobs=args.jobs or os.cpu_count() or 1,
         compare=not args.no_compare,
+        require_steps=args.require_steps,
+        corpus=corpus.cases,
     )
+    protect([*corpus.files, *filter(None, [args.replay])])
     if args.replay is not None:
         return _replay(campaign, args)
 
-    out = Path(args.out or _OUT)
-    failure.require_writable(out)
-    with _stopped_by_signals(campaign.stop), progress_bar() as progress:
-        results = campaign.run(progress)
-        lines = _keep_reference_failures(results, out)
-        found, verdict = _conclude(campaign, results, args, out, progress)
-    summary = summarise(campaign, results, found)
-    if found or args.out:
-        failure.save(out / "summary.json", summary)
-    print(table(summary), "", *lines, verdict, sep="\n", file=sys.stderr if args.json else sys.stdout)
-    if args.json:
-        print(json.dumps(summary, indent=1))
-    if not found and not summary["total"]["passed"]:
-        raise LimitReached("every case ran out of time, for the reference too. Try a longer --timeout")
+    inputs = [*corpus.files, args.nodes or "", *outputs.solver_files(args.command, args.call)]
+    outputs.require_harmless(out, args.junit, inputs)
+    with _stopped_by_signals(campaign.stop):
+        with progress_bar() as progress:
+            with suppress(KeyboardInterrupt):  # `stop` remembers it
+                campaign.run(progress)
+            found, explanation = _keep_failure(campaign, args, out, progress)
+        _report(campaign, corpus, args, out, found, explanation)
+    if campaign.stop.is_set():
+        raise KeyboardInterrupt
+    if not found and not any(result.solver for result in campaign.results):
+        raise LimitReached("every case ran out of time, so there is no verdict. Try a longer --timeout")
     return 1 if found else 0
+
+
+def _read_corpus(args: argparse.Namespace, scope: Scope, out: Path) -> Corpus:
+    if args.corpus is None:
+        for key in Options._fields:
+            if getattr(args, key, None) is not None:
+                raise InputError(f"{flag(key)} says how to read the files of --corpus, and there are none")
+        return Corpus([], {})
+    corpus = read_corpus(args.corpus, scope, lambda path: load_instance(path, args), out)
+    for path, reason in corpus.skipped.items():
+        print(failure.printable(f"note: skipped {path}: {reason}"), file=sys.stderr)
+    if not corpus.files:
+        raise InputError(f"--corpus: there is no file in {', '.join(args.corpus)}")
+    if not corpus.cases:
+        raise HypothesisError(f"no file of the corpus is a case of `{args.task}`")
+    return corpus
+
+
+def _report(
+    campaign: Campaign,
+    corpus: Corpus,
+    args: argparse.Namespace,
+    out: Path,
+    found: Record | None,
+    explanation: str,
+) -> None:
+    """Print what was done, and then save it."""
+    results, summary = campaign.results, summarise(campaign, found)
+    tables = [corpus_table(results)] if corpus.cases else [table(summary), growth_table(results)]
+    lines = [*(f"{text}\n" for text in tables if text), *_keep_reference_failures(results, out)]
+    lines += [
+        failure.describe(r.failure) + f"\n  in {failure.printable(r.family)}" for r in results if r.failure
+    ][1:]
+    try:
+        stream = sys.stderr if args.json else sys.stdout
+        print(*lines, explanation or _verdict(campaign, corpus), sep="\n", file=stream)
+        if args.json:
+            print(json.dumps(summary, indent=1))
+    finally:
+        if found or args.out or (campaign.stop.is_set() and results):
+            outputs.save(out / "summary.json", summary)
+            if not found:
+                outputs.save(out / "coverage.json", coverage(results))
+        if args.junit is not None:
+            outputs.save(Path(args.junit), junit(campaign, corpus.skipped, explanation))
+
+
+def _verdict(campaign: Campaign, corpus: Corpus) -> str:
+    """Say what a campaign with no failure has shown."""
+    results, planned = campaign.results, len(campaign.indices)
+    passed = sum(result.solver is not None for result in results)
+    word = "INTERRUPTED" if campaign.stop.is_set() else "PASSED" if passed else "NO VERDICT"
+    source = "from the corpus" if corpus.cases else f"seed {campaign.seed}"
+    line = f"{word}: {passed:,} of {planned:,} cases of `{campaign.scope.task}`, {source}: {extent(results)}"
+    remarks = [lateness(results), corpus.skipped and f"Files skipped: {len(corpus.skipped)}"]
+    return ". ".join([line, *(remark for remark in remarks if isinstance(remark, str))])
 
 
 @contextmanager
@@ -158,7 +244,7 @@ def _keep_reference_failures(results: list[Result], out: Path) -> list[str]:
     lines = []
     for result in results:
         if (trial := result.reference_failure) is not None and trial.fault is not None:
-            failure.save(path := out / f"reference-{result.case}.json", trial.request)
+            outputs.save(path := out / f"reference-{result.case}.json", trial.request)
             lines.append(
                 f"note: the reference failed case {result.case} ({trial.fault.kind}: {trial.fault.message}). "
                 f"That is not held against the solver. Please report {path}"
@@ -166,36 +252,39 @@ def _keep_reference_failures(results: list[Result], out: Path) -> list[str]:
     return lines
 
 
-def _conclude(
-    campaign: Campaign, results: list[Result], args: argparse.Namespace, out: Path, progress: Progress | None
+def _keep_failure(
+    campaign: Campaign, args: argparse.Namespace, out: Path, progress: Progress | None
 ) -> tuple[Record | None, str]:
-    """Shrink and save any failure. Return its record, and the verdict for a person."""
-    last = results[-1]
-    if last.failure is None:
-        passed = sum(result.solver is not None for result in results)
-        return None, f"PASSED: {passed:,} of {len(results):,} cases of `{args.task}`, seed {args.seed}"
+    """Shrink and save the first failure, if any. Return its record, and its explanation for a person."""
+    first = next((result for result in campaign.results if result.failure), None)
+    if first is None or first.failure is None:
+        return None, ""
 
-    path = out / failure.COUNTEREXAMPLE
-    options = [("--run", args.command) if args.call is None else ("--call", args.call)]
+    path = out / outputs.COUNTEREXAMPLE
+    options: list[tuple[str, ...]] = [("--run", args.command) if args.call is None else ("--call", args.call)]
     if args.timeout != TIMEOUT:
         options.append(("--timeout", str(args.timeout)))
+    if args.require_steps:
+        options.append(("--require-steps",))
     replay = failure.replay_command(args.task, [*options, ("--replay", str(path))])
 
     def keep(trial: Trial) -> Record | None:
-        found = failure.record(trial, seed=args.seed, case=last.case, family=last.family, replay=replay)
-        failure.save(path, trial.request)
-        failure.save(out / "failure.json", found)
+        found = failure.record(trial, seed=args.seed, case=first.case, family=first.family, replay=replay)
+        outputs.save(path, trial.request)
+        outputs.save(out / "failure.json", found)
         return found
 
-    failure.save(out / "original.json", last.failure.request)
-    keep(last.failure)  # in case the shrinking is interrupted
+    outputs.save(out / "original.json", first.failure.request)
+    keep(first.failure)  # in case the command is killed while it shrinks
     if progress is not None:
         progress("shrinking a failure", 0, None)
-    small = campaign.shrink(last.failure, results)
+    with suppress(KeyboardInterrupt):
+        campaign.shrink(first.failure)
+    small = campaign.shrunk or first.failure
     return keep(small), (
         f"{failure.describe(small)}\n"
-        f"Case {last.case} ({last.family}, {last.vertices} vertices) shrank to {len(small.request.index)} "
-        f"vertices, saved as {path}. To replay it:\n  {replay}"
+        f"Case {first.case} ({failure.printable(first.family)}, {first.vertices} vertices) shrank to "
+        f"{len(small.request.index)} vertices, saved as {path}. To replay it:\n  {replay}"
     )
 
 
@@ -210,7 +299,7 @@ def _replay(campaign: Campaign, args: argparse.Namespace) -> int:
     if (reason := unmet_hypothesis(request)) is not None:
         raise HypothesisError(f"{args.replay} is outside the hypothesis of `{args.task}`: {reason}")
     with _stopped_by_signals(campaign.stop), closing(campaign.start_solver(campaign.stop)) as solver:
-        trial = put_to(solver, request, campaign.timeout)
+        trial = put_to(solver, request, campaign.timeout, args.require_steps)
     print(failure.describe(trial), file=sys.stderr if args.json else sys.stdout)
     if args.json:
         print(json.dumps({"failure": failure.record(trial)}, indent=1))

@@ -8,11 +8,13 @@ from reference.formats.canonical import instance_from_json
 from reference.tasks import solve
 
 Z3_SECONDS = 2
+HEAVIEST_SECONDS = 2
 
 
 def answer(request: dict[str, Any]) -> Record:
     """Return the reference's answer to a request."""
-    return solve(instance_from_json(request), request["task"], detail="answer").answer
+    timeout = HEAVIEST_SECONDS if request["task"] == "heaviest" else None
+    return solve(instance_from_json(request), request["task"], detail="answer", timeout=timeout).answer
 
 
 def optimum(request: dict[str, Any]) -> int | str | None:

@@ -1,22 +1,44 @@
 """Having the checker judge what a solver replied."""
 
 import json
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import certify
+from certify.checker import first_faulty_step
 from reference.crossval.runners import Fault, Reply, Runner
-from reference.exact import Number, quote
+from reference.exact import Number, parse_number, quote
 from reference.families.scope import WEIGHTED
 from reference.instance import Instance
+from reference.paper.threshold import NEARLY_HALF
+
+_STEPLESS_ANSWERS = {"farkas", "refutation", "cover"}
 
 
 class Trial(NamedTuple):
-    """One request put to one solver. ``weight`` is that of a verified transversal, for a weighted task."""
+    """One request put to one solver. With no fault, it has the ``answer`` and its number of checked steps."""
 
     request: Instance
     reply: Reply
     fault: Fault | None
-    weight: Number | None = None
+    answer: Mapping[str, Any] = {}
+    steps: int = 0
+    established: bool = False
+    """Whether the steps alone establish the claim."""
+
+    @property
+    def chosen(self) -> list[str]:
+        """The answer's full or partial transversal, or the first of several."""
+        several = self.answer.get("transversals") or [[]]
+        return list(self.answer.get("transversal", self.answer.get("partial_transversal", several[0])))
+
+    @property
+    def weight(self) -> Number | None:
+        """The weight of a verified transversal, for a weighted task."""
+        found = "transversal" in self.answer or "partial_transversal" in self.answer
+        if self.request.task not in WEIGHTED or not found:
+            return None
+        return sum(self.request.weights.get(v, 0) for v in self.chosen)
 
 
 def encode(request: Instance) -> bytes:
@@ -24,7 +46,7 @@ def encode(request: Instance) -> bytes:
     return json.dumps(request.to_json()).encode("ascii") + b"\n"
 
 
-def put_to(runner: Runner, request: Instance, timeout: float) -> Trial:
+def put_to(runner: Runner, request: Instance, timeout: float, require_steps: bool = False) -> Trial:
     """Ask a solver, and judge its reply."""
     reply = runner.ask(encode(request), timeout)
     if reply.fault is not None:
@@ -48,20 +70,50 @@ def put_to(runner: Runner, request: Instance, timeout: float) -> Trial:
         document, text = {"answer": document}, f'{{"answer": {text}}}'
     claim = {"task": request.task, "parameters": dict(request.parameters)}
     missing = "".join(f'"{key}": {json.dumps(x)}, ' for key, x in claim.items() if key not in document)
+    instance, certificate = request.to_json(), "{" + missing + text[1:]
     try:
-        verdict = certify.check(request.to_json(), "{" + missing + text[1:])
+        verdict = certify.check(instance, certificate)
     except certify.Unreadable as error:
         if error.source != "certificate":
             raise
         return unreadable(str(error))
     if not verdict.verified:
-        return Trial(request, reply, Fault("wrong answer", verdict.rule, verdict.message))
+        message = verdict.message
+        if verdict.step is None and document.get("steps"):
+            message += _blame_a_step(instance, certificate)
+        return Trial(request, reply, Fault("wrong answer", verdict.rule, message))
+    if require_steps and (lack := _lack_of_steps(request, document["answer"], verdict)):
+        return Trial(request, reply, Fault("missing steps", None, lack))
+    steps = verdict.steps_checked, verdict.steps_establish_claim
+    return Trial(request, reply, None, document["answer"], *steps)
 
-    answer = document["answer"]
-    chosen = answer.get("transversal", answer.get("partial_transversal"))
-    if request.task not in WEIGHTED or chosen is None:
-        return Trial(request, reply, None)
-    return Trial(request, reply, None, sum(request.weights.get(v, 0) for v in chosen))
+
+def _blame_a_step(instance: object, certificate: str) -> str:
+    try:
+        faulty = first_faulty_step(instance, certificate)
+    except certify.Unreadable as error:
+        return f". Its steps cannot be read: {error}"
+    return "" if faulty is None else f". The first faulty step breaks [{faulty.rule}]: {faulty.message}"
+
+
+def _lack_of_steps(request: Instance, answer: Mapping[str, Any], verdict: certify.Verdict) -> str | None:
+    """Say what is missing from a verified certificate's steps, unless the paper has none for its answer."""
+    G = request.graph
+    beyond_the_paper = request.task == "decide" and G.b_min <= 2 * G.max_degree
+    if not G.blocks or answer.keys() & _STEPLESS_ANSWERS or beyond_the_paper:
+        return None
+    if not verdict.steps_checked:
+        return "the answer is right, but it came with no steps"
+    if verdict.steps_establish_claim or request.task == "fractional" or _at_the_threshold(request):
+        return None  # No columns can establish a fractional colouring.
+    return f"the answer is right, but its steps do not show that: {verdict.message}"
+
+
+def _at_the_threshold(request: Instance) -> bool:
+    """Whether Theorem 20 has next to no slack, so that the reference itself may take a grid that loses."""
+    if request.task in ("lp", "pit"):
+        return parse_number(request.parameters["delta"]) > NEARLY_HALF
+    return request.graph.max_degree > NEARLY_HALF * request.graph.b_min
 
 
 def _start(reply: Reply) -> str:

@@ -18,7 +18,7 @@ from reference.exact import quote
 START_UP = 60
 """The seconds that a worker may take to import its solver, unless the timeout is longer."""
 
-Kind = Literal["wrong answer", "crash", "hang", "unreadable output"]
+Kind = Literal["wrong answer", "crash", "hang", "unreadable output", "missing steps"]
 
 
 class Fault(NamedTuple):
@@ -27,6 +27,9 @@ class Fault(NamedTuple):
     kind: Kind
     rule: str | None
     message: str
+
+
+FLOOD = Fault("unreadable output", None, f"it wrote more than {MAX_OUTPUT >> 20} MiB, and was cut off")
 
 
 class Reply(NamedTuple):
@@ -179,7 +182,7 @@ def _fault(ending: Ending, status: int, timeout: float) -> Fault:
     if ending == "timeout":
         return Fault("hang", None, f"it had not finished after {timeout:g} s")
     if ending == "flood":
-        return Fault("unreadable output", None, f"it wrote more than {MAX_OUTPUT >> 20} MiB, and was cut off")
+        return FLOOD
     # A shell reports signal k as the status 128 + k.
     name = next((s.name for s in signal.Signals if status in (-s, 128 + s)), None)
     if name is not None:

@@ -1,17 +1,16 @@
 """Making a failing request small, without leaving its scope or changing the kind of failure."""
 
 import time
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from reference.crossval.judge import Trial, encode
 from reference.errors import InputError
-from reference.exact import Number
-from reference.families.cases import draw_case, numbered
-from reference.families.scope import Scope
+from reference.families.cases import draw_case, edited, numbered
+from reference.families.scope import MAX_VERTICES, Scope
 from reference.instance import Instance
 
 SMALL = 12
@@ -26,7 +25,9 @@ class Shrinker:
     """Holds the smallest failing trial so far, in `best`."""
 
     def __init__(self, failing: Trial, scope: Scope, attempt: Callable[[Instance], Trial]) -> None:
-        self.best, self.scope, self.attempt = failing, scope, attempt
+        self.best, self.attempt = failing, attempt
+        # The least size only steers a campaign, except that 1 says that the empty instance is unsupported.
+        self.scope = replace(scope, min_vertices=min(scope.min_vertices, 1), max_vertices=MAX_VERTICES)
         self.symptom = symptom(failing)
         self.tried: set[int] = set()
 
@@ -35,7 +36,8 @@ class Shrinker:
         start = time.monotonic()
         self._descend([_blocks, _rows, _edges, _vertices], start + seconds / 2)
         self._descend([self._fresh], start + seconds * 3 / 4)
-        self._descend([_blocks, _rows, _edges, _vertices, _parameters, _weights, _names], start + seconds)
+        details = [_parameters, _multiplicities, _weights, _names]
+        self._descend([_blocks, _rows, _edges, _vertices, *details], start + seconds)
         return self.best
 
     def _descend(self, passes: Sequence[_Edits], deadline: float) -> None:
@@ -48,12 +50,12 @@ class Shrinker:
 
     def _improve(self, edits: _Edits, deadline: float) -> bool:
         size = _size(self.best.request)
-        for edited in edits(self.best.request):
+        for candidate in edits(self.best.request):
             if time.monotonic() >= deadline:
                 break
-            if edited is None:
+            if candidate is None:
                 continue
-            request = numbered(edited) if self.scope.plain_names else edited
+            request = numbered(candidate) if self.scope.plain_names else candidate
             key = hash(encode(request))
             if key not in self.tried and _size(request) < size and self.scope.admits(request):
                 self.tried.add(key)
@@ -80,6 +82,7 @@ def _size(request: Instance) -> tuple[int, ...]:
         len(request.index),
         len(request.edges),
         len(request.parameters) + len(request.parameters.get("avoid", ())),
+        request.graph.n,
         sum(x.denominator for x in request.w),
         sum(2 * abs(x.numerator) + (x < 0) for x in request.w),
         request.graph.names != list(map(str, range(len(request.index)))),
@@ -94,33 +97,20 @@ def _chunks(items: Sequence[_T]) -> Iterator[Sequence[_T]]:
         length = (length + 1) // 2 if length > 1 else 0
 
 
-def _edited(
-    request: Instance,
-    *,
-    without: Collection[str] = (),
-    edges: Sequence[Sequence[str]] | None = None,
-    weights: Mapping[str, Number] | None = None,
-    parameters: Mapping[str, Any] | None = None,
-) -> Instance | None:
-    """Return the request with some parts replaced, or None if it would lose a vertex that it asks about."""
-    gone = set(without)
-    parameters = dict(request.parameters if parameters is None else parameters)
-    if not gone.isdisjoint([parameters.get("include"), *parameters.get("vertices", ())]):
-        return None
-    if avoid := [v for v in parameters.pop("avoid", ()) if v not in gone]:
-        parameters["avoid"] = avoid
-    return Instance(
-        [kept for block in request.blocks if (kept := [v for v in block if v not in gone])],
-        [edge for edge in (request.edges if edges is None else edges) if gone.isdisjoint(edge)],
-        {v: x for v, x in {**request.weights, **(weights or {})}.items() if v not in gone},
-        task=request.task,
-        parameters=parameters,
-    )
-
-
 def _blocks(request: Instance) -> Iterator[Instance | None]:
-    for chunk in _chunks(request.blocks):
-        yield _edited(request, without=list(chain.from_iterable(chunk)))
+    for chunk in _chunks(_depth_first(request)):
+        yield edited(request, without=list(chain.from_iterable(chunk)))
+
+
+def _depth_first(request: Instance) -> list[Sequence[str]]:
+    """Order the blocks so that a half holds whole components, or one stretch of a chain."""
+    G, order = request.graph, dict[int, None]()
+    stack = list(reversed(G.blocks))
+    while stack:
+        if (U := stack.pop()) not in order:
+            order[U] = None
+            stack += [G.block_of[u] for v in G.blocks[U] for u in G.N[v]]
+    return [request.blocks[U] for U in order]
 
 
 def _rows(request: Instance) -> Iterator[Instance | None]:
@@ -128,39 +118,47 @@ def _rows(request: Instance) -> Iterator[Instance | None]:
     G = request.graph
     by_degree = [G.named(sorted(block, key=lambda v: len(G.N[v]))) for block in G.blocks.values()]
     by_weight = [G.named(sorted(block, key=request.w.__getitem__)) for block in G.blocks.values()]
-    for rows in _chunks(range(G.b_min)):
+    for rows in _chunks(range(min(map(len, request.blocks), default=0))):
         for blocks in (by_degree, by_weight, request.blocks):
-            yield _edited(request, without=[block[i] for block in blocks for i in rows])
+            yield edited(request, without=[block[i] for block in blocks for i in rows])
 
 
 def _edges(request: Instance) -> Iterator[Instance | None]:
     for chunk in _chunks(range(len(request.edges))):
-        yield _edited(request, edges=[*request.edges[: chunk[0]], *request.edges[chunk[-1] + 1 :]])
+        yield edited(request, edges=[*request.edges[: chunk[0]], *request.edges[chunk[-1] + 1 :]])
 
 
 def _vertices(request: Instance) -> Iterator[Instance | None]:
     for chunk in _chunks(request.graph.names):
-        yield _edited(request, without=chunk)
+        yield edited(request, without=chunk)
 
 
 def _parameters(request: Instance) -> Iterator[Instance | None]:
     given = request.parameters
     if "include" in given:
-        yield _edited(request, parameters={"avoid": given.get("avoid", ())})
+        yield edited(request, parameters={"avoid": given.get("avoid", ())})
     for chunk in _chunks(given.get("avoid", ())):
-        yield _edited(request, parameters={**given, "avoid": [v for v in given["avoid"] if v not in chunk]})
+        yield edited(request, parameters={**given, "avoid": [v for v in given["avoid"] if v not in chunk]})
+
+
+def _multiplicities(request: Instance) -> Iterator[Instance | None]:
+    m = request.multiplicities
+    for divisor in (10**20, 1000, 10, 2):
+        yield edited(request, multiplicities={v: x // divisor for v, x in m.items()})
+    for v, x in m.items():
+        yield from (edited(request, multiplicities={v: fewer}) for fewer in (1, x // 2))
 
 
 def _weights(request: Instance) -> Iterator[Instance | None]:
     w = request.weights
     for chunk in _chunks([v for v in w if w[v]]):
-        yield _edited(request, weights=dict.fromkeys(chunk, 0))
+        yield edited(request, weights=dict.fromkeys(chunk, 0))
     rank = {x: i for i, x in enumerate(sorted({0, *w.values()}))}
-    yield _edited(request, weights={v: rank[x] - rank[0] for v, x in w.items()})
-    yield _edited(request, weights={v: int(x) // 2 for v, x in w.items()})
+    yield edited(request, weights={v: rank[x] - rank[0] for v, x in w.items()})
+    yield edited(request, weights={v: int(x) // 2 for v, x in w.items()})
     for v, x in w.items():
         for simpler in (1, -1, -x, int(x), int(x) // 2, int(x) - 1 if -20 < x < 20 else x):
-            yield _edited(request, weights={v: simpler})
+            yield edited(request, weights={v: simpler})
 
 
 def _names(request: Instance) -> Iterator[Instance | None]:

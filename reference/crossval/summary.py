@@ -6,17 +6,26 @@ from statistics import fmean, median
 from typing import Any
 
 from reference.certificate import Record
-from reference.crossval.campaign import Campaign, Measure, Result
-from reference.exact import Number, to_json
+from reference.crossval.campaign import Campaign
+from reference.crossval.failure import printable
+from reference.crossval.result import Measure, Result
+from reference.exact import Number, show, to_json
 
 FORMAT = "transversal-crossval/1"
+NEWER_FORMAT = "transversal-crossval/2"
 
 
-def summarise(campaign: Campaign, results: Sequence[Result], failure: Record | None) -> Record:
+def summarise(campaign: Campaign, failure: Record | None) -> Record:
     """Return the summary that docs/cross-validation.md describes."""
+    results = campaign.results
     families = sorted({result.family for result in results})
+    interrupted = {"interrupted": True} if campaign.stop.is_set() else {}
+    newer = (
+        interrupted or campaign.scope.task == "heaviest" or (failure and failure["kind"] == "missing steps")
+    )
     return {
-        "format": FORMAT,
+        "format": NEWER_FORMAT if newer else FORMAT,
+        **interrupted,
         "task": campaign.scope.task,
         "seed": campaign.seed,
         "shard": "{}/{}".format(*campaign.shard),
@@ -81,19 +90,41 @@ def _score(weights: Sequence[tuple[Result, Number | None]]) -> float | None:
 
 def table(summary: Record) -> str:
     """Lay out a summary's families for a person, without the columns that would be empty."""
-    rows = {**summary["families"], "all": summary["total"]}
-    columns = [["", "family", *rows], ["", "cases", *(str(row["cases"]) for row in rows.values())]]
-    for title, key, show in (
+    rows = [*summary["families"].values(), summary["total"]]
+    names = [*map(printable, summary["families"]), "all"]
+    columns = [["", "family", *names], ["", "cases", *(str(row["cases"]) for row in rows)]]
+    for title, key, write in (
         ("median ms", "median_seconds", lambda x: f"{1000 * x:.1f}"),
         ("weight score", "score", "{:.1%}".format),
         ("small cases", "small_score", "{:.1%}".format),
     ):
         for who, total in summary["total"][key].items():
             if total is not None:
-                values: list[Any] = [row[key][who] for row in rows.values()]
-                columns.append([title, who, *("-" if x is None else show(x) for x in values)])
+                values: list[Any] = [row[key][who] for row in rows]
+                columns.append([title, who, *("-" if x is None else write(x) for x in values)])
                 title = ""
-    top, lines = "", [""] * (len(rows) + 1)
+    return lay_out(columns)
+
+
+def corpus_table(results: Sequence[Result]) -> str:
+    """Lay out each file's own time and weight, beside the reference's."""
+    columns = [
+        ["", "file", *(printable(r.family) for r in results)],
+        ["", "vertices", *(f"{r.vertices:,}" for r in results)],
+        ["", "verdict", *("passed" if r.solver else r.excuse or "FAILED" for r in results)],
+    ]
+    for title, key, write in (("seconds", "seconds", "{:.3f}".format), ("weight", "weight", show)):
+        for who in ("solver", "reference"):
+            values = [getattr(getattr(r, who), key, None) for r in results]
+            if any(x is not None for x in values):
+                columns.append([title, who, *("-" if x is None else write(x) for x in values)])
+                title = ""
+    return lay_out(columns)
+
+
+def lay_out(columns: Sequence[Sequence[str]]) -> str:
+    """Align columns that each hold a title over a group of columns, or "", and then their cells."""
+    top, lines = "", [""] * (len(columns[0]) - 1)
     for i, (title, *cells) in enumerate(columns):
         width, gap = max(map(len, cells)), "    " if title else "  "
         if title:

@@ -2,11 +2,13 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from threading import Event
 from typing import Any
 
 from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign
+from reference.crossval.coverage import lateness
 from reference.crossval.failure import describe
 from reference.crossval.runners import Call, Command, Function, Runner
 from reference.errors import InputError
@@ -31,15 +33,19 @@ def assert_solves(
     seed: int = 0,
     timeout: float = TIMEOUT,
     shrink_time: float = SHRINK_TIME,
+    require_steps: bool = False,
     **options: Any,
 ) -> None:
     """Put the cases of `transversal crossval` to a solver, and fail on the first that it gets wrong.
+
+    Running out of time on a large case that was not asked for gives a warning.
 
     Parameters
     ----------
     solver : a function from the decoded request to the answer, which is called in this process.
     run, call : instead of ``solver``, a shell command or a ``"module:function"``, as for the command.
         These also survive a solver that dies or hangs in native code.
+    require_steps : fail an answer that comes without steps, or with steps that fall short needlessly.
     options : the command's narrowing options, as in ``integer_weights=True`` or ``max_vertices=30``.
 
     Raises
@@ -76,11 +82,13 @@ def assert_solves(
         timeout=timeout,
         shrink_time=shrink_time,
         compare=False,
+        require_steps=require_steps,
     )
-    results = campaign.run()
-    last = results[-1]
-    if last.failure is not None and (trial := campaign.shrink(last.failure, results)).fault is not None:
+    last = campaign.run()[-1]
+    if last.failure is not None and (trial := campaign.shrink(last.failure)).fault is not None:
         failure = SolverFailure(f"{describe(trial, whole=True)}\n  found at case {last.case} of seed {seed}")
         failure.kind, failure.rule, _ = trial.fault
         failure.request = trial.request.to_json()
         raise failure
+    if late := lateness(campaign.results):
+        warnings.warn(late, stacklevel=2)

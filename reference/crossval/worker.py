@@ -14,6 +14,8 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec, spec_from_file_location
 from typing import Any
 
 
@@ -52,13 +54,34 @@ def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, Fraction | Decimal) else value
 
 
-def _load(target: str) -> Callable[[Any], object]:
-    module, _, name = target.rpartition(":")
+def _import(module: str, search_path: list[str]) -> object:
+    """Import the user's module or file, even if a standard module has its name."""
     if module.endswith(".py"):
         os.stat(module)
-        folder, module = os.path.split(os.path.abspath(module.removesuffix(".py")))
-        sys.path.insert(0, folder)
-    solver: Any = import_module(module)
+        folder, top = os.path.split(os.path.abspath(module.removesuffix(".py")))
+        search_path, below, spec = [folder, *search_path], "", spec_from_file_location(top, module)
+    else:
+        top, _, below = module.partition(".")
+        spec = PathFinder.find_spec(top, search_path[:1])
+    if spec is None or spec.origin is None:
+        sys.path[:0] = search_path
+        return import_module(module)
+
+    # Under a standard name it would be taken for that module by all others, itself included.
+    standard = top in sys.stdlib_module_names or top in sys.modules
+    sys.path[:] = sys.path + search_path if standard else search_path + sys.path
+    name = f"_solver_{top}" if standard else top
+    spec = spec_from_file_location(name, os.path.abspath(spec.origin))
+    if spec is None or spec.loader is None:
+        raise ImportError(f"{module} is not a Python module")
+    sys.modules[name] = loaded = module_from_spec(spec)
+    spec.loader.exec_module(loaded)
+    return import_module(f"{name}.{below}") if below else loaded
+
+
+def _load(target: str, search_path: list[str]) -> Callable[[Any], object]:
+    module, _, name = target.rpartition(":")
+    solver: Any = _import(module, search_path)
     for part in name.split("."):
         solver = getattr(solver, part)
     if not callable(solver):
@@ -72,7 +95,6 @@ def _serve(target: str, search_path: str) -> None:
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
         sys.set_int_max_str_digits(0)
-        sys.path[:0] = json.loads(search_path)
         sys.argv[1:] = []
 
         def send(reply: bytes) -> None:
@@ -80,7 +102,7 @@ def _serve(target: str, search_path: str) -> None:
             replies.flush()
 
         try:
-            solver = _load(target)
+            solver = _load(target, json.loads(search_path))
         except (Exception, SystemExit) as error:
             send(_line("raised", _describe(error)))
             return

@@ -1,6 +1,6 @@
 """Seeded requests for each task: a hard graph, under awkward weights, names, order and parameters."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
@@ -8,9 +8,13 @@ from typing import Any, NamedTuple
 from reference.errors import InputError
 from reference.exact import Number, simplify
 from reference.families.scope import WEIGHTED, Scope
-from reference.families.shapes import Shapes
+from reference.families.shapes import TIGHT, Shapes
+from reference.families.spoilers import spoiler
 from reference.instance import Instance
 from reference.request import TASKS
+
+DRAWN = 200
+"""How many cases are drawn while their size rises."""
 
 _ATTEMPTS = 500
 
@@ -24,6 +28,7 @@ _PARAMETERS: dict[str, tuple[int | str, ...]] = {
     "loss": ("1/2", "1/10", "1/10", "1/100", "1/1000", "9/10"),
     "epsilon": (0, "1/100", "1/10", "1/2", "1/2", "99/100"),
     "delta": ("1/2", "1/2", "1/2", "9/20", "2/5", "1/3", "1/4"),
+    "partial": (False, True),
 }
 
 
@@ -50,20 +55,25 @@ def draw_case(scope: Scope, seed: int, index: int) -> Case:
     True
     """
     rng = Random(f"{scope.task}/{seed}/{index}")
+    if index % 8 == 7 and scope.task in ("weighted", "approximate"):
+        G = spoiler(index // 8, scope.tightest)
+        request = Instance(G.blocks, G.edges, G.weights, None, scope.task, _parameters(G, scope, rng))
+        if scope.admits(request := _disguised(request, scope, rng, keep_blocks_in_order=True)):
+            return Case("spoiler", request)
     for attempt in range(_ATTEMPTS):
         # The ceiling also rises with the attempts, as a scope may have no small case.
-        ceiling = max(scope.min_vertices + 8 + index, 2 * scope.tightest(1)) << attempt // 20
-        ceiling = min(ceiling, scope.most_vertices) if index < 200 else scope.most_vertices
+        rise = max(2 * index, min(scope.most_vertices, 2000) * index**2 // DRAWN**2)
+        ceiling = max(scope.min_vertices + 8 + rise, 2 * scope.tightest(1)) << attempt // 20
+        ceiling = min(ceiling, scope.most_vertices) if index < DRAWN else scope.most_vertices
         floor = max(scope.min_vertices, min(4, ceiling))
-        shapes = Shapes(scope, rng.randint(floor, max(floor, ceiling // rng.choice([1, 1, 2, 4, 8]))), rng)
-        family, draw = rng.choice(list(shapes.families().items()))
+        n = rng.randint(floor, max(floor, ceiling // rng.choice([1, 1, 1, 2, 4, 8])))
+        family, draw = rng.choice(list(Shapes(scope, n, ceiling, rng).families().items()))
         shape = draw()
         if shape is None or (scope.task == "pair" and not shape.blocks):
             continue
-        weights = _weights(shape, family == "baited", scope, rng) if scope.task in WEIGHTED else {}
-        request = Instance(
-            shape.blocks, shape.edges, weights, task=scope.task, parameters=_parameters(shape, scope, rng)
-        )
+        weights = _weights(shape, family, scope, rng) if scope.task in WEIGHTED else {}
+        m = _multiplicities(shape, rng) if scope.multiplicities and rng.random() < 0.7 else {}
+        request = Instance(shape.blocks, shape.edges, weights, m, scope.task, _parameters(shape, scope, rng))
         if scope.admits(request := _disguised(request, scope, rng)):
             return Case(family, request)
     raise InputError(
@@ -86,8 +96,9 @@ def renamed(request: Instance, names: list[str]) -> Instance:
         [[new[v] for v in block] for block in request.blocks],
         [(new[u], new[v]) for u, v in request.edges],
         {new[v]: x for v, x in request.weights.items()},
-        task=request.task,
-        parameters=parameters,
+        {new[v]: x for v, x in request.multiplicities.items()},
+        request.task,
+        parameters,
     )
 
 
@@ -96,11 +107,42 @@ def numbered(request: Instance) -> Instance:
     return renamed(request, list(map(str, range(len(request.index)))))
 
 
-def _weights(shape: Instance, baited: bool, scope: Scope, rng: Random) -> dict[str, Number]:
+def edited(
+    request: Instance,
+    *,
+    without: Collection[str] = (),
+    blocks: Sequence[Sequence[str]] | None = None,
+    edges: Sequence[Sequence[str]] | None = None,
+    weights: Mapping[str, Number] | None = None,
+    multiplicities: Mapping[str, int] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> Instance | None:
+    """Return the request with some parts replaced, or None if it would lose a vertex that it asks about."""
+    gone = set(without)
+    parameters = dict(request.parameters if parameters is None else parameters)
+    if not gone.isdisjoint([parameters.get("include"), *parameters.get("vertices", ())]):
+        return None
+    if avoid := [v for v in parameters.pop("avoid", ()) if v not in gone]:
+        parameters["avoid"] = avoid
+    m = {**request.multiplicities, **(multiplicities or {})}
+    return Instance(
+        [kept for block in blocks or request.blocks if (kept := [v for v in block if v not in gone])],
+        [edge for edge in (request.edges if edges is None else edges) if gone.isdisjoint(edge)],
+        {v: x for v, x in {**request.weights, **(weights or {})}.items() if v not in gone},
+        {v: x for v, x in m.items() if v not in gone and x > 1},
+        request.task,
+        parameters,
+    )
+
+
+def _weights(shape: Instance, family: str, scope: Scope, rng: Random) -> dict[str, Number]:
     G, limit = shape.graph, scope.max_weight
     top = rng.choice([2**31, 2**53, 2**63, 10**30, 10**30, 10**400])
     top = top if limit is None else min(top, limit - 3)
-    bait = [x > 500 for x in shape.w] if baited else [rng.random() < 0.5 for _ in G.names]
+    if family == "baited" or family in TIGHT:
+        bait = [x > (500 if family == "baited" else 0) for x in shape.w]
+    else:
+        bait = [rng.random() < 0.5 for _ in G.names]
     kinds: list[Callable[[int], Number]] = [
         lambda v: int(bait[v]),
         lambda v: rng.randint(0, 2),
@@ -115,8 +157,17 @@ def _weights(shape: Instance, baited: bool, scope: Scope, rng: Random) -> dict[s
         lambda v: top + rng.randint(0, 3),
         lambda v: top * bait[v] + rng.randint(0, 3),
     ]
-    if baited:
+    if family == "baited":
         kinds += [shape.w.__getitem__] * 6
+    if family in TIGHT:
+        # A shift of a block, or a common factor, misleads a solver and keeps the bound tight.
+        shift = [rng.randint(0, 9) for _ in G.blocks]
+        kinds[1:] = [
+            *[shape.w.__getitem__] * 3,
+            *[lambda v: shape.w[v] + shift[G.block_of[v]]] * 2,
+            lambda v: Fraction(shape.w[v] - shift[G.block_of[v]], 7),
+            rng.choice(kinds[1:-1]),
+        ]
     while True:  # the first kind fits every scope
         kind = rng.choice(kinds)
         w = [simplify(kind(v)) for v in range(len(G.names))]
@@ -125,6 +176,22 @@ def _weights(shape: Instance, baited: bool, scope: Scope, rng: Random) -> dict[s
         if all(map(scope.admits_weight, w)):
             list_zeros = rng.random() < 0.7
             return {name: x for name, x in zip(G.names, w, strict=True) if x or list_zeros}
+
+
+def _multiplicities(shape: Instance, rng: Random) -> dict[str, int]:
+    """Give each vertex c copies, and move copies within blocks wherever no degree then passes cΔ."""
+    G, c = shape.graph, rng.choice([2, 3, 10, 10, 1000, 10**25])
+    m = [c] * len(G.names)
+    room = [c * (G.max_degree - len(around)) for around in G.N]
+    for block in G.blocks.values():
+        for _ in block:
+            u, v = rng.choice(block), rng.choice(block)
+            moved = min([m[u] - 1, *(room[x] for x in G.N[v] if x not in G.N[u])])
+            for end, change in ((u, -moved), (v, moved)):
+                m[end] += change
+                for x in G.N[end]:
+                    room[x] -= change
+    return {name: x for name, x in zip(G.names, m, strict=True) if x > 1}
 
 
 def _parameters(shape: Instance, scope: Scope, rng: Random) -> dict[str, Any]:
@@ -151,7 +218,7 @@ def _parameters(shape: Instance, scope: Scope, rng: Random) -> dict[str, Any]:
     return parameters
 
 
-def _disguised(request: Instance, scope: Scope, rng: Random) -> Instance:
+def _disguised(request: Instance, scope: Scope, rng: Random, keep_blocks_in_order: bool = False) -> Instance:
     """Change what no answer may rest on: the order, the names, and the edges that are dropped."""
     blocks, edges = [list(block) for block in request.blocks], list(request.edges)
     if not scope.simple_edges and rng.random() < 0.15:
@@ -160,10 +227,10 @@ def _disguised(request: Instance, scope: Scope, rng: Random) -> Instance:
     weights = list(request.weights.items())
     if rng.random() < 0.8:
         edges = [rng.choice([edge, edge[::-1]]) for edge in edges]
-        parts: list[list[Any]] = [*blocks, blocks, edges, weights]
+        parts: list[list[Any]] = [*blocks, [] if keep_blocks_in_order else blocks, edges, weights]
         for part in parts:
             rng.shuffle(part)
-    request = Instance(blocks, edges, dict(weights), task=request.task, parameters=request.parameters)
+    request = Instance(blocks, edges, dict(weights), request.multiplicities, request.task, request.parameters)
     n = len(request.index)
     if scope.plain_names or rng.random() < 0.4:
         return numbered(request)

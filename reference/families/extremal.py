@@ -6,7 +6,7 @@ from reference.families.numbered import numbered_instance, require_at_least, req
 from reference.instance import Instance
 
 
-class _Copies:
+class Copies:
     """A growing disjoint union of copies of K_{d,d}."""
 
     def __init__(self, d: int, planned: int) -> None:
@@ -53,7 +53,7 @@ def szabo_tardos(degree: int, *, seed: int = 0) -> Instance:
     >>> len(G.blocks), G.b_min, G.max_degree
     (6, 5, 3)
     """
-    union = _Copies(degree, 2 * degree - 1)
+    union = Copies(degree, 2 * degree - 1)
     return numbered_instance(union.add_szabo_tardos(Random(seed)), union.edges)
 
 
@@ -81,7 +81,7 @@ def bipartite_union(degree: int, *, block_size: int, blocks: int, seed: int = 0)
     """Return as many copies of K_{d,d} as fit, dealt at random into blocks. Spare vertices are isolated."""
     require_at_least(1, degree=degree, block_size=block_size, blocks=blocks)
     n = blocks * block_size
-    union = _Copies(degree, n // (2 * degree) + 1)
+    union = Copies(degree, n // (2 * degree) + 1)
     while union.n + 2 * degree <= n:
         union.add()
     order = Random(seed).sample(range(n), n)
@@ -93,7 +93,7 @@ def _near_extremal(
 ) -> tuple[list[list[int]], list[tuple[int, int]], set[int]]:
     require_at_least(0, slack=slack)
     require_at_least(1, copies=copies)
-    union = _Copies(d, (2 * d + slack) * copies)
+    union = Copies(d, (2 * d + slack) * copies)
     blocks: list[list[int]] = []
     bait: set[int] = set()
     for _ in range(copies):

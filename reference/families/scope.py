@@ -12,15 +12,16 @@ from reference.instance import Instance
 from reference.paper.main_theorem import greatest_load
 from reference.request import TASKS, read_number, settle_parameters
 
-WEIGHTED = ("weighted", "approximate", "lp", "pit")
+WEIGHTED = ("weighted", "approximate", "lp", "pit", "heaviest")
 """The tasks whose claim reads the weights."""
 
-UNCONDITIONAL = ("it-or-bd", "lp", "pit", "decide")
+UNCONDITIONAL = ("it-or-bd", "lp", "pit", "decide", "heaviest")
 """The tasks that have an answer on every instance."""
 
 MAX_VERTICES = 1_000_000
 
-_USUAL_SIZE = {"fractional": 48, "lp": 80, "pit": 80, "decide": 120}
+_USUAL_SIZE = {"fractional": 48, "lp": 80, "pit": 80, "heaviest": 80, "decide": 120}
+_LADDER_TOP = {"fractional": 300, "lp": 3000, "pit": 3000, "heaviest": 1000}
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ class Scope:
     loss: Number | str | None = None
     epsilon: Number | str | None = None
     delta: Number | str | None = None
+    partial: bool | None = None
+    multiplicities: bool = False
 
     def __post_init__(self) -> None:
         if self.task not in TASKS:
@@ -67,14 +70,24 @@ class Scope:
             )
         if self.unrestricted and self.task != "it":
             raise InputError("unrestricted: only the task `it` has this option")
+        if self.multiplicities and self.task in ("strong", "fractional"):
+            raise InputError(f"multiplicities: the task `{self.task}` is defined only without them")
         self.fixed_parameters()
 
     @property
-    def most_vertices(self) -> int:
-        """The size of the largest case."""
-        if self.max_vertices is not None:
-            return self.max_vertices
+    def usual_size(self) -> int:
+        """The size above which the ladder starts."""
         return max(_USUAL_SIZE.get(self.task, 200), 2 * self.min_vertices)
+
+    @property
+    def most_vertices(self) -> int:
+        """The size up to which a solver must answer in time."""
+        return self.usual_size if self.max_vertices is None else self.max_vertices
+
+    @property
+    def ladder_top(self) -> int:
+        """The size of the largest case."""
+        return self.max_vertices or max(self.usual_size, _LADDER_TOP.get(self.task, 100_000))
 
     @property
     def ratio(self) -> Number:
@@ -88,7 +101,8 @@ class Scope:
 
     def fixed_parameters(self) -> dict[str, Any]:
         """Return the parameters that every case must have, in canonical form."""
-        given = {key: x for key in ("loss", "epsilon", "delta") if (x := getattr(self, key)) is not None}
+        keys = ("loss", "epsilon", "delta", "partial")
+        given = {key: x for key in keys if (x := getattr(self, key)) is not None}
         return settle_parameters(Instance([], []), self.task, given) if given else {}
 
     def tightest(self, degree: int) -> int:
@@ -106,12 +120,19 @@ class Scope:
 
     def admits(self, request: Instance) -> bool:
         """Return whether a request meets the hypothesis and every option."""
+        return (
+            self.min_vertices <= len(request.index) <= self.ladder_top
+            and (self.multiplicities or not request.multiplicities)
+            and self.suits(request)
+        )
+
+    def suits(self, request: Instance) -> bool:
+        """As `admits`, whatever the request's size and multiplicities."""
         G = request.graph
         n = len(G.names)
         b = G.b_max if self.task == "strong" else G.b_min
         return not (
-            not self.min_vertices <= n <= self.most_vertices
-            or (self.equal_blocks and G.b_min != G.b_max)
+            (self.equal_blocks and G.b_min != G.b_max)
             or (self.has_floor and n > 0 and b < self.tightest(G.max_degree))
             or (self.plain_names and G.names != list(map(str, range(n))))
             or (self.simple_edges and 2 * len(request.edges) != sum(map(len, G.N)))

@@ -5,7 +5,8 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from reference.families.extremal import baited, bipartite_union, near_extremal, szabo_tardos
+from reference.families import traps
+from reference.families.extremal import Copies, baited, bipartite_union, near_extremal, szabo_tardos
 from reference.families.numbered import numbered_instance
 from reference.families.scope import UNCONDITIONAL, Scope
 from reference.families.sparse import random_instance
@@ -13,12 +14,20 @@ from reference.instance import Instance
 
 MAX_DEGREE = 6
 
+TIGHT = ("tight", "swaps", "copies", "deep-tree")
+"""The families that come with weights on which, at b = 2Δ, only an optimal IT meets the mean bound."""
+
+_REFUTED = ("decide", "heaviest")
+
 
 class Shapes:
-    """Draws graphs of about ``n`` vertices. A family gives None if it has no member that small."""
+    """Draws graphs of about ``n`` vertices. A family gives None if it has no member that small.
 
-    def __init__(self, scope: Scope, n: int, rng: Random) -> None:
-        self.scope, self.n, self.rng = scope, n, rng
+    A trap is the harder for being long, so those take all the ``room`` that there is.
+    """
+
+    def __init__(self, scope: Scope, n: int, room: int, rng: Random) -> None:
+        self.scope, self.n, self.room, self.rng = scope, n, room, rng
         self.extra = rng.choice([0] * 8 + [1, 1, 2, 5])
         self.seed = rng.getrandbits(32)
 
@@ -33,10 +42,22 @@ class Shapes:
             "random": self._random,
             "degenerate": self._degenerate,
         }
+        if scope.task == "strong":
+            families["copies"] = self._small_unions
+        else:
+            families |= {
+                "chain": lambda: self._trap(traps.chain, [1, 1, 2]),
+                "deep-tree": lambda: self._trap(traps.deep_tree, [2, 2, 3]),
+                "tight": lambda: self._trap(traps.tight, [2, 2, 3, 4]),
+                "swaps": lambda: self._trap(traps.swaps, [1, 2, 3]),
+                "copies": lambda: self._trap(traps.copies, [1, 2, 2]),
+            }
         if not scope.equal_blocks and scope.task != "fractional":
             families["uneven"] = self._uneven
         if scope.task in UNCONDITIONAL and not scope.has_floor:
             families |= {"szabo-tardos": self._szabo_tardos, "overloaded": self._overloaded}
+        if scope.task in _REFUTED and not scope.has_floor:
+            families["pigeonhole"] = self._pigeonhole
         return families
 
     def _b(self, d: int) -> int:
@@ -52,6 +73,25 @@ class Shapes:
             return None
         b = self._b(d)
         return family(d, slack=b - 2 * d, copies=self.n // (2 * d * b), seed=self.seed)
+
+    def _trap(self, family: traps.Family, degrees: list[int]) -> Instance | None:
+        d = self.rng.choice(degrees)
+        b = self.scope.tightest(d)
+        return family(d, b, self.room // b, self.rng) if self.room >= 2 * d * b else None
+
+    def _small_unions(self) -> Instance | None:
+        """Many components of four blocks. In each, three blocks can be coloured so that the last cannot."""
+        d = self.rng.choice([1, 1, 2])
+        b = self.scope.tightest(d)
+        union, blocks = Copies(d, self.room // (2 * d)), list[list[int]]()
+        for _ in range(self.room // (4 * b)):
+            start = union.n
+            for _ in range(2 * b // d):
+                union.add()
+            union.n = start + 4 * b  # any that are left over stay isolated
+            order = self.rng.sample(range(start, union.n), 4 * b)
+            blocks += [order[i::4] for i in range(4)]
+        return numbered_instance(blocks, union.edges) if blocks else None
 
     def _bipartite_union(self) -> Instance | None:
         if not (d := self._degree(lambda d: 2 * self._b(d))):
@@ -119,8 +159,16 @@ class Shapes:
 
     def _szabo_tardos(self) -> Instance | None:
         # A refutation's length grows quickly with Δ.
-        d = self._degree(lambda d: 2 * d * (2 * d - 1), 3 if self.scope.task == "decide" else MAX_DEGREE)
+        d = self._degree(lambda d: 2 * d * (2 * d - 1), 3 if self.scope.task in _REFUTED else MAX_DEGREE)
         return szabo_tardos(d, seed=self.seed) if d else None
+
+    def _pigeonhole(self) -> Instance | None:
+        """A clique to be coloured with one colour too few, or just enough. A cover settles it by counting."""
+        if not (b := self._degree(lambda b: b * (b + 1), 5)):
+            return None
+        blocks = [range(i * b, i * b + b) for i in range(b + (self.rng.random() < 0.7))]
+        rows = zip(*blocks, strict=True)
+        return numbered_instance(blocks, [edge for row in rows for edge in combinations(row, 2)])
 
     def _overloaded(self) -> Instance:
         b = self.rng.randint(1, 4)

@@ -150,3 +150,35 @@ def short_dominating_set(request):
 def refutes_when_greedy_is_stuck(request):
     found = greedy(request)
     return found if len(found["transversal"]) == len(request["blocks"]) else {"refutation": [[]]}
+
+
+def count_colours(request):
+    """The cover that refutes colouring a clique with too few colours. On other graphs it is wrong."""
+    cliques = {frozenset({v, *around}) for v, around in neighbours(request).items()}
+    z = [-1] * len(request["blocks"])
+    return {
+        "cover": {"cliques": sorted(map(sorted, cliques)), "multipliers": [1] * len(cliques), "blocks": z}
+    }
+
+
+def counts_any_colouring_out(request):
+    """Takes a count that comes out even for a refutation."""
+    cover = count_colours(request)
+    return cover if len(cover["cover"]["cliques"]) == len(request["blocks"]) > 0 else answer(request)
+
+
+def calls_its_answer_optimal(request):
+    """Gives a lighter transversal's own weight as the bound."""
+    found, light = answer(request), reweighted(request, lambda x: 0)
+    for key in {"transversal", "partial_transversal"} & found.keys():
+        found |= {key: light[key], "bound": sum(map(weights(request).get, light[key]))}
+    return found
+
+
+def ignores_partial(request):
+    """Bounds only the full transversals."""
+    found = answer(request | {"parameters": {"partial": False}})
+    if request["parameters"]["partial"] and "transversal" in found:
+        found["partial_transversal"] = found.pop("transversal")
+        return found
+    return answer(request)

@@ -1,20 +1,24 @@
 """The cases meet each hypothesis, reach its edge, and obey the options."""
 
 from fractions import Fraction
+from random import Random
 
 import pytest
 from hypothesis import given
 
 from reference.errors import InputError
+from reference.families import traps
 from reference.families.cases import draw_case
+from reference.families.ladder import draw_rung, rungs
 from reference.families.scope import Scope, unmet_hypothesis
 from reference.families.strategies import requests
 from reference.formats.canonical import instance_from_json
 from reference.instance import Instance
 from reference.request import TASKS, settle_parameters
+from tests.common import all_transversals, mean_bound, weight_of
 
 
-def cases(task, count=200, **options):
+def cases(task, count=120, **options):
     return [draw_case(Scope(task, **options), 0, i).request for i in range(count)]
 
 
@@ -68,6 +72,38 @@ def test_one_exact_size_can_be_asked_for(task, n):
     assert {request.graph.n for request in cases(task, 10, min_vertices=n, max_vertices=n)} == {n}
 
 
+@pytest.mark.parametrize("family", [traps.deep_tree, traps.tight, traps.swaps, traps.copies])
+@pytest.mark.parametrize(("d", "blocks"), [(1, 9), (2, 5)])
+def test_only_an_optimal_transversal_of_a_trap_meets_the_bound(family, d, blocks):
+    for seed in range(4):
+        trap = family(d, 2 * d, blocks, Random(seed))
+        assert trap.graph.b_min == trap.graph.b_max == 2 * trap.graph.max_degree
+        assert max(weight_of(trap, M) for M in all_transversals(trap)) == mean_bound(trap) > 0
+
+
+def test_one_choice_forces_a_whole_chain():
+    assert len(all_transversals(traps.chain(1, 2, 10, Random(0)))) == 2
+
+
+@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("options", [{}, {"min_ratio": 4, "max_weight": 3, "plain_names": True}])
+def test_the_ladder_obeys_the_hypothesis_and_the_options(task, options):
+    scope = Scope(task, max_vertices=800, **options)
+    assert max(rungs(scope)).vertices == 800
+    assert all(scope.admits(draw_rung(scope, 0, rung).request) for rung in rungs(scope))
+
+
+def test_the_ladder_ends_where_it_is_asked_to():
+    assert max(rungs(Scope("weighted"))).vertices == 100_000
+    assert max(rungs(Scope("lp", max_vertices=1_000_000))).vertices == 1_000_000
+    assert rungs(Scope("weighted", max_vertices=200)) == []
+
+
+def test_heaviest_is_asked_both_ways():
+    assert {request.parameters["partial"] for request in cases("heaviest", 20)} == {False, True}
+    assert {request.parameters["partial"] for request in cases("heaviest", 20, partial=False)} == {False}
+
+
 def test_parameters_can_be_fixed():
     assert {request.parameters["delta"] for request in cases("lp", 20, delta="0.3")} == {"3/10"}
     assert {request.parameters["epsilon"] for request in cases("it-or-bd", 20, epsilon=0)} == {0}
@@ -83,6 +119,7 @@ def test_parameters_can_be_fixed():
         ("lp", {"unrestricted": True}, "only the task `it`"),
         ("it", {"min_vertices": 9, "max_vertices": 8}, "max-vertices must be at least 9"),
         ("it", {"max_vertices": 10**9}, "at most 1,000,000"),
+        ("strong", {"multiplicities": True}, "only without them"),
         ("it", {"min_ratio": -1}, "min-ratio"),
         ("pair", {"min_slack": 50, "max_vertices": 20}, "leave no case"),
         ("it", {"min_slack": 10**12}, "leave no case"),

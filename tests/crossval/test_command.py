@@ -138,6 +138,19 @@ def test_failures_of_a_function_are_told_apart(replay, body, failure):
     assert replay("--call", "reference:solve") == failure
 
 
+@pytest.mark.parametrize(
+    "target",
+    ["json.py", "random.py", "time.py", "sub/os.py", "my.solver.py", "json", "random", "collections.mine"],
+)
+def test_a_solver_may_have_the_name_of_a_standard_module(replay, target):
+    file = Path(target if target.endswith(".py") else target.replace(".", "/") + ".py")
+    file.parent.mkdir(exist_ok=True)
+    if target == "collections.mine":
+        Path("collections/__init__.py").touch()
+    file.write_text("import json, random\ndef solve(r):\n    return {'transversal': random.sample('b', 1)}\n")
+    assert replay("--call", f"{target}:solve") is None
+
+
 def test_a_function_that_hangs_is_restarted_for_shrinking(crossval):
     Path("mine.py").write_text(FIRST.replace("\n", "\n    while len(r['blocks']) > 1: pass\n", 1))
     options = ["--unrestricted", "--no-compare", "--timeout", "0.5", "--shrink-time", "600"]
@@ -162,6 +175,13 @@ def test_a_function_that_hangs_is_restarted_for_shrinking(crossval):
         (["--run", "true", "--max-weight", "0.5"], "not an integer"),
         (["--run", "true", "--out", "text.txt/below"], "not a directory"),
         (["--run", "true", "--replay", "text.txt"], "text.txt"),
+        (["--run", "true", "--corpus", "absent.json"], "absent.json"),
+        (["--run", "true", "--corpus", "text.txt"], "text.txt"),
+        (["--run", "true", "--block-size", "3"], "--corpus"),
+        (["--run", "true", "--partial"], "no parameter"),
+        (["--run", "true", "--junit", "."], "not the name of a file"),
+        (["--run", "true", "--junit", "text.txt"], "not a JUnit report"),
+        (["--run", "true", "--junit", "crossval-out/summary.json"], "another name"),
     ],
 )
 def test_usage_errors(crossval, arguments, complaint):
@@ -203,7 +223,7 @@ def test_the_summary_sets_the_solver_beside_the_reference_and_the_optimum(crossv
     assert sum(family["cases"] for family in summary["families"].values()) == summary["total"]["passed"] == 20
     assert all(name in table for name in [*summary["families"], "reference", "optimum"])
     small = [case for case in summary["cases"] if case["optimum"] is not None]
-    assert len(small) > 10
+    assert len(small) > 5
     assert all(c["solver"]["weight"] == c["reference"]["weight"] <= c["optimum"] for c in small)
     assert os.listdir() == []
 

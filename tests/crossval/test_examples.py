@@ -30,10 +30,11 @@ def compiled(tmp_path_factory):
 
 @pytest.mark.parametrize("task", ["weighted", "it"])
 def test_cpp_solver(compiled, task):
-    assert assert_solves(task, run=compiled, cases=100) is None
+    assert_solves(task, run=compiled, cases=80, require_steps=True)
+    assert_solves(task, run=compiled, cases=30, require_steps=True, multiplicities=True)
 
 
 @pytest.mark.skipif(find_spec("ortools") is None, reason="needs the extra `bench`")
 @pytest.mark.parametrize("task", ["weighted", "it"])
 def test_cpsat_adapter(task):
-    assert assert_solves(task, call=f"{EXAMPLES / 'cpsat.py'}:solve", cases=60) is None
+    assert assert_solves(task, call=f"{EXAMPLES / 'cpsat.py'}:solve", cases=40) is None

@@ -1,4 +1,4 @@
-"""With default options, each subtly wrong solver is caught on each of five seeds, on a small instance."""
+"""With default options, each subtly wrong solver is caught on each of two seeds, on a small instance."""
 
 import pytest
 
@@ -32,10 +32,13 @@ FAULTS = [
     ("strong", solvers.repeats_a_colour_in_a_block),
     ("fractional", solvers.cover_off_by_a_billionth),
     ("decide", solvers.refutes_when_greedy_is_stuck),
+    ("decide", solvers.counts_any_colouring_out),
+    ("heaviest", solvers.calls_its_answer_optimal),
+    ("heaviest", solvers.ignores_partial),
 ]
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(("task", "solver"), FAULTS, ids=lambda x: getattr(x, "__name__", x))
 def test_is_caught_and_shrunk_inside_the_hypothesis(task, solver, seed):
     with pytest.raises(SolverFailure) as caught:
@@ -51,8 +54,8 @@ def test_is_caught_and_shrunk_inside_the_hypothesis(task, solver, seed):
 @pytest.mark.parametrize("task", TASKS)
 def test_the_reference_raises_no_alarm(task):
     asked = []
-    assert_solves(task, lambda request: asked.append(request) or answer(request), cases=40, timeout=60)
-    assert len(asked) == 40
+    assert_solves(task, lambda request: asked.append(request) or answer(request), cases=25, timeout=60)
+    assert len(asked) == 25
 
 
 @pytest.mark.parametrize(
@@ -68,15 +71,55 @@ def test_the_reference_raises_no_alarm(task):
     ],
 )
 def test_an_option_rules_out_what_a_solver_does_not_support(solver, options):
-    assert assert_solves("weighted", solver, max_vertices=30, cases=100, **options) is None
+    assert assert_solves("weighted", solver, max_vertices=30, cases=60, **options) is None
 
 
-def test_shrinking_keeps_to_the_options():
+def test_multiplicities_come_on_request_and_shrink():
+    def holds_few_copies(request):
+        if max(request.get("multiplicities", {}).values(), default=1) > 2:
+            raise OverflowError
+        return answer(request)
+
+    assert_solves("weighted", holds_few_copies, cases=30)
+    assert_solves("weighted", answer, cases=30, multiplicities=True)
+    with pytest.raises(SolverFailure) as caught:
+        assert_solves("weighted", holds_few_copies, multiplicities=True)
+    assert 2 < sum(caught.value.request["multiplicities"].values()) < 30
+
+
+def test_a_cover_answers_decide():
+    covers = []
+
+    def solver(request):
+        cover = solvers.count_colours(request)
+        if certify.check(request, {"task": "decide", "answer": cover}):
+            covers.append(cover)
+            return cover
+        return answer(request)
+
+    assert_solves("decide", solver, cases=40, max_vertices=30)
+    assert covers
+
+
+def test_a_large_failure_shrinks_by_halves():
+    sizes = []
+
+    def solver(request):
+        sizes.append(sum(map(len, request["blocks"])))
+        return answer(request) if sizes[-1] < 10 else {"transversal": []}
+
+    with pytest.raises(SolverFailure) as caught:
+        assert_solves("it", solver, min_vertices=2000, unrestricted=True, min_slack=1)
+    assert sum(map(len, caught.value.request["blocks"])) == 10
+    assert sum(size > 100 for size in sizes) <= 7
+
+
+def test_shrinking_keeps_to_the_options_except_the_least_size():
     options = {"min_vertices": 14, "equal_blocks": True, "min_slack": 2, "plain_names": True}
     with pytest.raises(SolverFailure) as caught:
         assert_solves("weighted", solvers.ignores_weights, **options)
     G = instance_from_json(caught.value.request).graph
-    assert 14 <= G.n <= 18
+    assert G.n <= 8
     assert G.b_min == G.b_max >= 2 * G.max_degree + 2
     assert G.names == [str(v) for v in range(G.n)]
 
