@@ -87,7 +87,7 @@ def rival(transversal, name="heaviest"):
         json.dumps({"partial_transversal": ["b", "d"]}),
         *("b\nd", "b\rd\r", "\ufeff b \r\n\r\nd\t\r\n".encode(), "b\nd\n".encode("utf-16")),
     ],
-    ids=repr,
+    ids=lambda x: type(x).__name__,
 )
 def test_a_transversal_in_any_form_gets_its_gap(form):
     assert rival(form) == (

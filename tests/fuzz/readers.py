@@ -12,6 +12,8 @@ import tempfile
 from pathlib import Path
 from types import FunctionType
 
+import atheris
+
 import reference.formats
 from reference.errors import InputError
 from reference.formats import graph6, numbered, read_instance
@@ -88,8 +90,6 @@ def functions():
 
 
 def main():
-    import atheris  # only here, since pytest imports this module without it
-
     for function in functions():
         atheris.instrument_func(function)
     # A few bytes may declare millions of vertices, which is allowed, and would take all the time.
