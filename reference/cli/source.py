@@ -41,7 +41,7 @@ def add_source_options(parser: argparse.ArgumentParser) -> None:
     add("--edge-columns", nargs=2, metavar=("U", "V"), help="an edge's ends: headings, or positions from 1")
     add("--id-column", metavar="C", help="the node table's column of ids: a heading, or a position from 1")
     add("--separator", choices=CHOICES["separator"], help="what separates a table's cells")
-    add("--header", choices=CHOICES["header"], help="whether an edge table's first row is a header")
+    add("--header", choices=CHOICES["header"], help="whether a table's first row is a header or counts")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark of the weight attribute")
     add("--links-by", choices=CHOICES["links_by"], help="how links in node-link JSON refer to nodes")
 

@@ -1,6 +1,7 @@
 """Adjacency lists: a line for each vertex and its neighbours, or NetworkX's line for each neighbour."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, takewhile
 
@@ -10,12 +11,22 @@ from reference.formats.detect import NETWORKX_HEADER
 from reference.formats.network import Network, note_doubtful_names
 from reference.formats.numbered import check_count, natural
 from reference.formats.options import Options
-from reference.formats.table import TUPLE, Row, Table, before_attributes, note_titles, split_table
-from reference.formats.text import Note
+from reference.formats.table import (
+    HEADER_REACH,
+    NUMBER,
+    TUPLE,
+    Row,
+    Table,
+    before_attributes,
+    note_titles,
+    split_table,
+)
+from reference.formats.text import Note, counted
 from reference.lookalike import lookalike
 
 _COUNTED = re.compile(r"(.*\S)\s(\d{1,9})")
-_HEAD = re.compile(rf"({TUPLE}|[^\s:{{]++) ?:(?:\s++|$)(.*)")
+_HEAD = re.compile(rf"({TUPLE}|[^\s:{{]++) ?:(.*)")
+_NAME = re.compile(rf"(?<!\w){TUPLE}|[^\s,;\[\]{{}}]+")
 
 
 def is_closed(lists: Sequence[Sequence[str]]) -> bool:
@@ -29,24 +40,28 @@ def read(text: str, options: Options, note: Note) -> Network:
     if (network := of_marked_lines(text, note)) is not None:
         return network
     rows = _rows(text, split_table(text, options.separator, lambda cells: False))
-    if options.format is None or re.match(NETWORKX_HEADER, text):
-        _check_names(rows)
-    return _of_rows(rows, options.header if not re.match(NETWORKX_HEADER, text) else "no", note)
+    by_networkx = re.match(NETWORKX_HEADER, text)
+    if by_networkx or (options.format is None and not all(map(_is_numbered, rows))):
+        _check_closed([row.cells for row in rows])
+    return _of_rows(rows, "no" if by_networkx else options.header, note)
 
 
 def recognise(text: str, table: Table, options: Options, note: Note) -> Network | None:
     """Return the graph if the rows are an adjacency list, and None if they may be edges."""
-    if re.match(NETWORKX_HEADER, text):
+    if re.match(NETWORKX_HEADER, text):  # which is only a comment, and may have been pasted above edges
         rows = _rows(text, table)
-        if is_closed([row.cells for row in rows]) or not all(before_attributes(row.text) for row in rows):
-            _check_names(rows)
-            if len({row.cells[0] for row in rows}) == len(rows):
-                return _of_rows(rows, "no", note)
-    if len({row.cells[0] for row in table.rows[:1000] if not row.is_marked}) < len(table.rows[:1000]) // 2:
+        numbers = all(NUMBER.fullmatch(cell) for row in rows for cell in row.cells)
+        even = numbers and len({len(row.cells) for row in rows}) == 1
+        if is_closed([row.cells for row in rows]) or not (even or before_attributes(rows[0].text)):
+            return read(text, options, note)
+    sample = [row.cells[0] for row in table.rows[:1000] if not row.is_marked]
+    if len(set(sample)) < len(sample) - HEADER_REACH:
         return None
     rows = _rows(text, table)
-    start = next((i for i, row in enumerate(rows) if row.cells[0].isdecimal()), 0)
-    titles = rows[:start] if all(map(_is_numbered, rows[start:])) else []
+    titles = list(takewhile(lambda row: not row.cells[0].isdecimal(), rows[:HEADER_REACH]))
+    numbered = rows[len(titles) :]
+    if not all(map(_is_numbered, numbered)) or any(row.cell(1).isdecimal() for row in titles) or not numbered:
+        titles = []
     lists = [row.cells for row in rows[len(titles) :]]
     if options.header != "no" and _may_count(lists) and is_closed(lists[1:]):
         del lists[0]
@@ -75,18 +90,31 @@ def of_marked_lines(text: str, note: Note) -> Network | None:
         match[0].strip() for match in re.compile(".+").finditer(text, by_networkx.end() if by_networkx else 0)
     )
     kept = (line for line in every if line and not line.startswith("# " if by_networkx else ("#", "% ")))
-    lines = list(islice(kept, 2))
-    if lines and all(map(_HEAD.fullmatch, lines)) and not by_networkx:
-        heads = [_HEAD.fullmatch(line) for line in chain(lines, kept)]
-        if not all(heads):
-            return None
-        word = re.compile(rf"{TUPLE}|[^\s,;\[\]{{}}]+")
-        lists = [[head[1], *word.findall(head[2])] for head in heads if head]
-        _check_names([Row(0, names, f"{names[0]}: {' '.join(names[1:])}") for names in lists])
-        return _network(lists, note)
+    lines = list(islice(kept, 3))
+    if lines and _HEAD.fullmatch(lines[-1]) and not by_networkx:
+        return _with_colons([*lines, *kept], note)
     if lines and _COUNTED.fullmatch(lines[0]):
         return _multiline(chain(lines, kept), by_networkx is not None, note)
     return None
+
+
+def _with_colons(lines: list[str], note: Note) -> Network | None:
+    """Read ``v: neighbours``, perhaps below a count. Without a space, the colon may be a part of a name."""
+    if lines[0] == str(len(lines) - 1):
+        del lines[0]
+    heads = [head for line in lines if (head := _HEAD.fullmatch(line))]
+    spaced = [head for head in heads if not head[2][:1].strip()]
+    if len(heads) < len(lines) and 2 * len(spaced) <= len(lines):
+        return None
+    for line in lines:
+        if not _HEAD.fullmatch(line):
+            raise InputError(f"expected `vertex: neighbours`, as on the other lines, not {quote(line)}")
+    lists = [[head[1], *_NAME.findall(head[2])] for head in heads]
+    if len(spaced) < len(heads) and not is_closed(lists):
+        return None
+    if not all(name.isdecimal() for names in lists for name in names):
+        _check_closed(lists)
+    return _network(lists, note)
 
 
 def _multiline(lines: Iterator[str], by_networkx: bool, note: Note) -> Network | None:
@@ -102,6 +130,8 @@ def _multiline(lines: Iterator[str], by_networkx: bool, note: Note) -> Network |
                 raise InputError(f"the multiline adjacency list is damaged or cut short at {quote(line)}")
             return None
         lists.append([head[1], *((before_attributes(name) or name).strip() for name in around)])
+    if has_dictionaries:
+        _check_closed(lists)
     # Without an edge, every line ends in 0, as those of a star's edges do.
     if has_dictionaries or (is_closed(lists) and (by_networkx or any(len(names) > 1 for names in lists))):
         return _network(lists, note)
@@ -131,20 +161,16 @@ def _is_numbered(row: Row) -> bool:
     return all(map(str.isdecimal, row.cells))
 
 
-def _check_names(rows: list[Row]) -> None:
-    """Refuse lists whose words are not whole names, which shows in a word that starts no list, or two."""
-    if all(map(_is_numbered, rows)):
-        return
-    heads: set[str] = set()
-    cause = "a name holds a space, or the file is cut short; write it with tabs between names, or as GraphML"
-    for row in rows:
-        if row.cells[0] in heads:
-            raise InputError(f"two lines of the adjacency list start with {quote(row.cells[0])}: {cause}")
-        heads.add(row.cells[0])
-    for name in (name for row in rows for name in row.cells if name not in heads):
-        raise InputError(
-            f"no line of the adjacency list starts with {quote(name)}{lookalike(name, heads)}: {cause}"
-        )
+def _check_closed(lists: list[list[str]]) -> None:
+    """Refuse lists that are not whole, or whose words are not whole names."""
+    heads = Counter(names[0] for names in lists)
+    cause = "the file is cut short, or a name holds a space and needs tabs around it"
+    for name in chain.from_iterable(lists):
+        if heads[name] != 1:
+            raise InputError(
+                f"in the adjacency list, {quote(name)} starts {counted(heads[name], 'line')} and not one"
+                f"{'' if heads[name] else lookalike(name, heads)}: {cause}"
+            )
 
 
 def _may_count(lists: list[list[str]]) -> bool:

@@ -14,9 +14,10 @@ from reference.formats.text import Note, counted
 HEADER_OR_NOT = "say --header yes or --header no"
 
 _KONECT = re.compile(
-    r"\s*+% ?(bip|sym|asym)(?:(?<=bip) *+$|[ \t]++(?:\w*weighted|positive|\w*signed|dynamic|multi\w+)\b.*+)"
-    r"(?:\n%[ \t]*+(\d{1,18})[ \t]++(\d{1,18})[ \t]++(\d{1,18})[ \t]*+$)?",
-    re.MULTILINE,
+    r'(?:(?! *+\d).*+\n){0,30}? *+"?% ?(bip|sym|asym)'
+    r"(?:(?<=bip)\s*?$|[ \t]++(?:\w*weighted|positive|\w*signed|dynamic|multi\w+)\b.*+)"
+    r"(?:\s++%[ \t]*+(\d{1,18})[ \t]++(\d{1,18})[ \t]++(\d{1,18})[ \t,;]*+$)?",
+    re.MULTILINE | re.IGNORECASE,
 )
 _SNAP = re.compile(r"(?:\s*+#.*+\n)*?\s*+# ?Nodes: (\d{1,18})\s++Edges: (\d{1,18})\b")
 
@@ -31,7 +32,7 @@ class Counts(NamedTuple):
 def konect_kind(text: str) -> str | None:
     """Return ``sym``, ``asym`` or ``bip`` for a file with KONECT's first line."""
     banner = _KONECT.match(text)
-    return None if banner is None else banner[1]
+    return None if banner is None else banner[1].lower()
 
 
 def leading_counts(
@@ -125,9 +126,9 @@ def apply_banner(text: str, network: Network, add_vertices: bool, note: Note) ->
     m, *sizes = [int(count) for count in banner.groups()[1:] if count is not None] or [0]
     if rows < m:
         check_count(m, rows, "edge")
-    if banner[1] == "bip":
+    if banner[1].lower() == "bip":
         return _bipartite(network.edges, sizes, note)
-    if banner[1] == "asym":
+    if banner[1].lower() == "asym":
         note(DIRECTIONS_IGNORED)
     if sizes and add_vertices and len(network.names) < sizes[0]:
         add_isolated(network, sizes[0], int("0" not in network.names), note)
@@ -145,5 +146,6 @@ def _bipartite(pairs: list[Edge], sizes: list[int], note: Note) -> Network:
         sides |= {side[0].upper() + name: side for name in names}
     network = Network(list(sides), [(f"L{u}", f"R{v}") for u, v in pairs])
     network.attributes["side"] = sides
+    network.declares_vertices = bool(sizes)
     note("the file is bipartite and numbers each side from 1, so the vertices are L1, L2, … and R1, R2, …")
     return network

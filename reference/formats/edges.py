@@ -13,7 +13,16 @@ from reference.formats.headings import (
 )
 from reference.formats.network import DIRECTIONS_IGNORED, Edge, Network, fold, listing, note_doubtful_names
 from reference.formats.options import Options
-from reference.formats.table import NUMBER, Row, Table, before_attributes, check_width, name_in, split_table
+from reference.formats.table import (
+    NUMBER,
+    Row,
+    Table,
+    before_attributes,
+    check_width,
+    name_in,
+    note_titles,
+    split_table,
+)
 from reference.formats.text import Note
 
 
@@ -33,7 +42,7 @@ def of_table(text: str, table: Table, options: Options, note: Note) -> Network:
     """Read the rows of a text as edges."""
     wanted, separator = options.edge_columns, table.separator
     if konect_kind(text) is not None:
-        header, counts, rows = None, Counts(), [row for row in table.rows if not row.is_marked]
+        header, counts, rows = None, Counts(), _konect_rows(table.rows, note)
         wanted = wanted or ("1", "2")
     else:
         header, counts, rows = _parts(table, options, note)
@@ -66,6 +75,16 @@ def of_table(text: str, table: Table, options: Options, note: Note) -> Network:
     if options.nodes is None:
         add_isolated(network, counts.n, None, note)
     return apply_banner(text, network, options.nodes is None, note)
+
+
+def _konect_rows(rows: list[Row], note: Note) -> list[Row]:
+    rows = [row for row in rows if not row.cells[0].startswith(("%", "#"))]
+    start = next((i for i, row in enumerate(rows) if row.cells[0][:1].isdecimal()), len(rows))
+    note_titles(rows[:start], note)
+    for row in rows[start:]:
+        if not all(map(str.isdecimal, row.cells[:2])):
+            raise InputError(f"line {row.line}: an edge of KONECT's is two numbers, not {quote(row.text)}")
+    return rows[start:]
 
 
 def _parts(table: Table, options: Options, note: Note) -> tuple[Row | None, Counts, list[Row]]:

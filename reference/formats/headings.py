@@ -218,7 +218,7 @@ def is_unknown_header(first: Row, rest: list[Row], separator: str, note: Note) -
     blank = next(i for i, cell in enumerate(first.cells) if cell)
     if (
         blank
-        and all(row.cell(blank - 1) for row in rest)
+        and any(all(row.cell(i) for row in rest) for i in range(min(blank, 3)))
         and (rest or are_column_numbers(first.cells[blank:]))
     ):
         return True  # the corner above the rows' labels

@@ -52,7 +52,7 @@ def recognise(table: Table, options: Options, note: Note) -> Network | None:
                     )
             note_titles([row for row in rows[:start] if not row.cells[0].isdecimal()], note)
             return network
-    _refuse_oblong(rows)
+    _refuse_damaged(rows)
     return None
 
 
@@ -74,12 +74,12 @@ def _grids(rows: list[Row], separator: str) -> Iterator[tuple[int, Grid]]:
             if n and (width == n or has_corner) and full and labelled and len(set(top.cells[-n:])) == n:
                 cells = [cells[1:] + [""] * (n + 1 - len(cells)) for cells in below]
                 yield start, Grid(top.cells[-n:], [cells[0] for cells in below], cells)
-            if n and widths == {width} == {n}:
+            if n and widths == {width} == {n} == {len(set(top.cells))}:
                 yield start, Grid(top.cells, None, below)
             if widths <= {width} == {n + 1}:
                 yield start, Grid(None, None, [top.cells, *below])
-            if n and widths == {width} == {n + 2}:
-                whole = [top.cells, *below]
+            whole = [top.cells, *below]
+            if n and widths == {width} == {len({cells[0] for cells in whole}) + 1} == {n + 2}:
                 yield start, Grid(None, [cells[0] for cells in whole], [cells[1:] for cells in whole])
         if top.filled > 2 and all(map(_entry, top.cells[1:])):
             return  # numbers are no title
@@ -190,26 +190,31 @@ def _is_matrix(grid: Grid, A: list[list[str]]) -> bool:
     return certain
 
 
-def _refuse_oblong(rows: list[Row]) -> None:
-    """Refuse zeros and ones that are no square, since as edges they would have just two vertices."""
-    if (
-        len(rows) > 3
-        and not rows[0].cell(0)
-        and not rows[0].cell(1)
-        and not rows[1].cell(0)
-        and rows[-1].cell(0)
-    ):
-        raise InputError("the table has several rows of headings; give each vertex a label of one cell")
-    headed = bool(rows) and not all(_entry(cell) in ("0", "1") for cell in rows[0].cells[1:])
-    body = rows[headed:]
-    if len(body) < 2 or not all(_entry(cell) in ("0", "1") for row in body for cell in row.cells[1:]):
+def _refuse_damaged(rows: list[Row]) -> None:
+    """Refuse a matrix that is no adjacency matrix. As edges, it would have its entries for vertices."""
+    if len(rows) < 3:
         return
-    labelled = not all(_entry(row.cells[0]) in ("0", "1") for row in body)
-    columns = max(len(row.cells) for row in body) - labelled
-    least = 2 if headed and not rows[0].cells[0] else 4 if labelled else 3
-    if columns >= least and len(body) + columns > max(4, least + 2):
-        raise InputError(
-            f"the table is a matrix of 0 and 1 with {counted(len(body), 'row')} and "
-            f"{counted(columns, 'column')}, but an adjacency matrix is square: "
-            "it is cut short, or is an incidence matrix, which is not read"
-        )
+    top = rows[0].cells
+    if top[:2] == ["", ""] and not rows[1].cells[0] and rows[-1].cells[0]:
+        raise InputError("the table has several rows of headings; give each vertex a label of one cell")
+    body = rows if all(_entry(cell) in ("0", "1") for cell in top[1:]) else rows[1:]
+    sample = [_entry(cell) for row in body[:50] for cell in row.cells[1:50]]
+    labels = {row.cells[0] for row in body[:1000]}
+    labelled = not all(_entry(label) in ("0", "1") for label in labels) and 2 * len(labels) > len(body[:1000])
+    columns = len(body[len(body) // 2].cells) - labelled
+    if body is not rows and len([label for label in labels & set(top) if not _entry(label)]) > 2:
+        is_matrix = 4 * sample.count(None) < len(sample)
+    else:
+        least = 2 if not top[0] and labelled else 4 if labelled else 3
+        stray = len(sample) - sample.count("0") - sample.count("1")
+        is_matrix = columns >= least and len(body) + columns > least + 2 and stray <= (columns > 4)
+    if not is_matrix:
+        return
+    for row in body:
+        for cell in row.cells[labelled:]:
+            if _entry(cell) is None:
+                raise InputError(f"line {row.line}: the matrix holds {quote(cell)}, which is not a number")
+    raise InputError(
+        f"the matrix has {counted(len(body), 'row')} and {counted(columns, 'column')}, but an adjacency "
+        "matrix is square, with rows of one length; an incidence matrix is not read"
+    )
