@@ -18,17 +18,22 @@ REACH = 10**9
 """The largest weight that HiGHS is given. Longer ones are scaled down, and it misses their last digits."""
 
 
-def neighbourhood(part: Part, M: Transversal, centre: int, size: int, random: Random) -> list[int]:
-    """Return blocks with about ``size`` vertices in all: ``centre``, those in its way, those in theirs, …"""
-    chosen, blocks = set(M.values()), [centre]
+def neighbourhood(part: Part, M: Transversal, size: int, random: Random) -> list[int]:
+    """Return blocks with about ``size`` vertices in all: one of M, those in its way, those in theirs, …
+
+    The empty blocks come too, as they may use whatever room those make.
+    """
+    chosen, blocks = set(M.values()), [random.choice(list(M))]
     for U in blocks:
         for v in random.sample(part.blocks[U], min(4, len(part.blocks[U]))):
-            for X in {part.block_of[u] for u in chosen & part.N[v]}.difference(blocks):
-                blocks.append(X)
-                size -= len(part.blocks[X])
-            if size <= 0:
-                return blocks
-    return blocks
+            # Past a neighbour, since a vertex of M may be in the way of nothing that its own block offers.
+            for u in (v, *random.sample(sorted(part.N[v]), min(1, len(part.N[v])))):
+                found = {part.block_of[x] for x in chosen & part.N[u]}.difference(blocks)
+                blocks += found
+                size -= sum(len(part.blocks[X]) for X in found)
+        if size <= 0:
+            break
+    return blocks + [U for U in range(len(part.blocks)) if U not in M]
 
 
 def reoptimise(

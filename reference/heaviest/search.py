@@ -45,9 +45,9 @@ class Search:
         above = self.part.above_least()
         return median_high([x for U in self.part.blocks if (x := max(above[U.start : U.stop]))] or [1])
 
-    def has_holes(self) -> bool:
-        """Return whether M misses a block."""
-        return len(self.M) < len(self.part.blocks)
+    def holes(self) -> int:
+        """Return how many blocks M misses."""
+        return len(self.part.blocks) - len(self.M)
 
     def may_improve(self) -> bool:
         """Return whether there is any point in looking for a heavier transversal."""
@@ -60,7 +60,7 @@ class Search:
     def may_fill(self) -> bool:
         """Return whether M has holes although the LP fills every block, as in a constraint problem."""
         return (
-            self.has_holes() and self.may_improve() and sum(self.relaxation.x) > len(self.part.blocks) - 0.01
+            self.holes() > 0 and self.may_improve() and sum(self.relaxation.x) > len(self.part.blocks) - 0.01
         )
 
     def offer(self, M: Transversal) -> None:
@@ -69,16 +69,17 @@ class Search:
 
     def fill(self, effort: int, clock: Clock) -> None:
         """Run chains from the holes, so hot that they give up any weight to fill one."""
-        part = self.part
-        walk = Walk(part, self.value, self.relaxation.x, self.M, self.random)
-        for _ in range(10 * effort):
-            if self.has_holes():
-                walk.run(20 * (len(part.blocks) - len(walk.M)), Fraction(self.value[0], 8), clock)
-                self.offer(walk.M)
+        walk = Walk(self.part, self.value, self.relaxation.x, self.M, self.random)
+        patience = 2 * effort
+        while patience and (holes := self.holes()):
+            walk.run(8 * holes + 40, Fraction(self.value[0], 8), clock)
+            self.offer(walk.M)
+            if self.holes() > 0.8 * holes:
+                patience -= 1
 
     def relax(self, effort: int) -> None:
         """Lower the cover, and after each step take vertices greedily by their values in the LP."""
-        for _ in range(20 * effort):
+        for _ in range(12 * effort):
             if not self.may_relax():
                 return
             self.relaxation.step(self.weight)
@@ -109,10 +110,7 @@ class Search:
             return
         for _ in range(effort * (1 + len(part.w) // (10 * PIECE))):
             if self.may_improve():
-                centre = self.random.randrange(len(part.blocks))
-                blocks = neighbourhood(
-                    part, self.M, centre, PIECE * (1 + effort.bit_length()) // 2, self.random
-                )
+                blocks = neighbourhood(part, self.M, PIECE * (1 + effort.bit_length()) // 2, self.random)
                 self.offer(reoptimise(part, self.M, self._options(blocks), 20, self.clock)[0])
 
     def _options(self, blocks: Iterable[int]) -> list[list[int]]:

@@ -71,12 +71,12 @@ class _Job:
         """Make the greedy choice an IT if that is easy, so that even a short run has an answer."""
         grace = Clock(max(GRACE, self.clock.left / 2), self.run.progress)
         with suppress(OutOfTime):
-            for search in filter(Search.has_holes, self.searches):
+            for search in filter(Search.holes, self.searches):
                 grace.enter("chains", self.run.route)
                 search.fill(1, grace)
-                if search.has_holes():  # perhaps there is no IT, and z3 should not be kept waiting
+                if search.holes():  # perhaps there is no IT, and z3 should not be kept waiting
                     break
-        if self.G.b_min > 2 * self.G.max_degree and any(map(Search.has_holes, self.searches)):
+        if self.G.b_min > 2 * self.G.max_degree and any(map(Search.holes, self.searches)):
             self.run.route.append("corollary-4")
             self._offer(existence.transversal_above_threshold(self.G, self.run.aside()).values())
 
@@ -103,11 +103,11 @@ class _Job:
     def find_transversal(self) -> Impossible | None:
         """Fill every component, or prove that one cannot be filled."""
         effort = 1
-        while unfilled := list(filter(Search.has_holes, self.searches)):
+        while unfilled := list(filter(Search.holes, self.searches)):
             for search in unfilled:
                 self.clock.enter("chains", self.run.route)
                 search.fill(effort, self.clock)
-                if search.has_holes() and (impossible := self._attempt(search)):
+                if search.holes() and (impossible := self._attempt(search)):
                     return impossible
             effort *= 2
         return None
@@ -141,7 +141,7 @@ class _Job:
     def answer(self) -> Record:
         """Join the components' transversals, and their covers."""
         G = self.G
-        if not self.partial and any(map(Search.has_holes, self.searches)):
+        if not self.partial and any(map(Search.holes, self.searches)):
             raise LimitReached(
                 f"the search found no IT in {self.clock.used:.1f} s, and no proof that there is none, so the "
                 "question is still open. Try a longer timeout, or --partial, which lets blocks stay empty"

@@ -73,5 +73,5 @@ def test_each_stage_gains_weight_and_keeps_a_transversal(stage, partial):
     before = search.weight
     stage(search, 1)
     assert search.weight > before
-    assert partial or not search.has_holes()
+    assert partial or not search.holes()
     assert not any(clash(part, u, v) for u, v in combinations(search.M.values(), 2))
