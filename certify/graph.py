@@ -1,5 +1,6 @@
 """The checker's own graph, and readers for the fields that refer to it."""
 
+from array import array as packed
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
@@ -50,8 +51,9 @@ class Graph:
         self.sizes = self.block_sums(self.m)
 
     def _read_edges(self, edges: Sequence[Any]) -> list[Collection[int]]:
-        index, block_of = self.index, self.block_of
-        adj: list[list[int]] = [[] for _ in self.names]
+        # Packed integers serve as lists do, and are far kinder to the processor's cache.
+        index, block_of = self.index, packed("i", self.block_of)
+        adj = [packed("i") for _ in self.names]
         for i, edge in enumerate(edges):
             if type(edge) is not list or len(edge) != 2:
                 array(edge, f"edges: edge {i}", 2)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
 from reference.errors import InputError
 from reference.exact import Number, quote, to_json
 from reference.graph import Graph
 from reference.lookalike import lookalike
+from reference.neighbours import neighbour_lists
 
 FORMAT = "transversal-instance/1"
 NEWER_FORMAT = "transversal-instance/2"
@@ -60,9 +60,10 @@ class Instance:
         self._check_partition(len(names))
         self._check_tables()
         block_of = [U for U, block in enumerate(blocks) for _ in block]
-        numbered = {U: list(map(self.index.__getitem__, block)) for U, block in enumerate(blocks)}
+        vertices, spans = list(self.index.values()), pairwise(accumulate(map(len, blocks), initial=0))
+        numbered = {U: vertices[start:stop] for U, (start, stop) in enumerate(spans)}
         m = [self.multiplicities.get(name, 1) for name in names] if self.multiplicities else [1] * len(names)
-        self.graph = Graph(names, self._neighbours(block_of), block_of, numbered, m)
+        self.graph = Graph(names, neighbour_lists(edges, self.index, block_of), block_of, numbered, m)
         self.w: list[Number] = [self.weights.get(name, 0) for name in names]
 
     def _check_partition(self, n: int) -> None:
@@ -85,26 +86,6 @@ class Instance:
         for name, copies in self.multiplicities.items():
             if type(copies) is not int or copies < 1:
                 raise InputError(f"multiplicities[{quote(name)}]: {quote(copies)} is not a positive integer")
-
-    def _neighbours(self, block_of: list[int]) -> list[Sequence[int]]:
-        # On a large graph the time goes in cache misses, and arrays have far fewer than lists of objects.
-        try:
-            ends = array("i", map(self.index.__getitem__, chain.from_iterable(self.edges)))
-        except KeyError as unknown:
-            (name,) = unknown.args
-            i = next(i for i, edge in enumerate(self.edges) if name in edge)
-            raise InputError(
-                f"edges[{i}]: vertex {quote(name)} is in no block{lookalike(name, self.index)}"
-            ) from None
-        home, N = array("i", block_of), [array("i") for _ in block_of]
-        for u, v in zip(ends[::2], ends[1::2], strict=True):
-            if home[u] != home[v]:
-                N[u].append(v)
-                N[v].append(u)
-            elif u == v:
-                i, x = next((i, x) for i, (x, y) in enumerate(self.edges) if x == y)
-                raise InputError(f"edges[{i}]: a loop at vertex {quote(x)}")
-        return [around if len(set(around)) == len(around) else tuple(set(around)) for around in N]
 
     @property
     def format(self) -> str:

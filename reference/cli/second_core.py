@@ -44,11 +44,16 @@ class SecondCore:
         if self._pipe is None and len(instance.w) + len(instance.edges) >= LARGE_GRAPH:
             self._start(instance.to_json)
 
-    def verdict(self, certificate: bytes) -> Verdict | None:
+    def submit(self, certificate: bytes) -> None:
+        """Start on the certificate."""
+        if self._pipe is not None:
+            with suppress(OSError):
+                self._pipe.send_bytes(certificate)
+
+    def verdict(self) -> Verdict | None:
         """Return the verdict, or None if there is none, in which case the caller must check for itself."""
         if self._pipe is not None:
             with suppress(OSError, EOFError):
-                self._pipe.send_bytes(certificate)
                 return Verdict(*self._pipe.recv())
         return None
 

@@ -67,6 +67,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
 
 
+@paused_collector()
 def run(args: argparse.Namespace) -> int:
     """Solve, verify, write and summarise, in that order."""
     given = {key: getattr(args, key) for key in ("avoid", "delta", "loss", "partial", "vertices")}
@@ -78,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
     if args.task == "it-or-bd":
         given["epsilon"], slack = slack, None
 
-    with closing(SecondCore()) as checker, progress_bar() as progress, paused_collector():
+    with closing(SecondCore()) as checker, progress_bar() as progress:
         if all(getattr(args, key) is None for key in Options._fields):
             checker.read_file(args.instance)
         instance = load_instance(args.instance, args)
@@ -96,11 +97,12 @@ def run(args: argparse.Namespace) -> int:
             progress=progress,
             levels=args.levels,
         )
-        data, summary = certificate.to_bytes(), summarise(instance, certificate)
+        checker.submit(data := certificate.to_bytes())
+        summary = summarise(instance, certificate)
         del certificate  # the checker is about to hold its own copy
         if progress is not None:
             progress("checking the certificate", 0, None)
-        verdict = checker.verdict(data) or verify(instance, data)
+        verdict = checker.verdict() or verify(instance, data)
 
     if args.output is not None:
         write_atomically(args.output, data)

@@ -121,8 +121,9 @@ LEAN = {
 
 def _cp_sat_settings(solver):
     return {
-        "CP-SAT, lean, 1 worker": partial(solver, num_workers=1, **LEAN),
+        "CP-SAT, local search": partial(solver, num_workers=1, use_ls_only=True, **LEAN),
         "CP-SAT, lean, 2 workers": partial(solver, num_workers=2, **LEAN),
+        "CP-SAT, lean, 1 worker": partial(solver, num_workers=1, **LEAN),
         "CP-SAT, default": partial(solver, num_workers=2),
     }
 

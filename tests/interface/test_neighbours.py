@@ -1,0 +1,35 @@
+"""Sorting gives the very lists, and the very errors, that the plain loop gives."""
+
+import pytest
+from hypothesis import given
+
+from reference import InputError, neighbours
+from reference.families.strategies import small_instances
+from reference.instance import Instance
+
+
+@given(small_instances())
+def test_sorting_gives_the_same_lists_in_the_same_order(instance):
+    edges = [*instance.edges, *(edge[::-1] for edge in instance.edges[::3])]
+    edges += [block[:2] for block in instance.blocks if len(block) > 1]
+    arguments = edges, instance.index, instance.graph.block_of
+    assert neighbours._at_once(*arguments) == neighbours._one_by_one(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("edge", "said"), [(("a", "B"), r"edges\[1\]: vertex 'B' is in no block.*'b'"), (("b", "b"), "a loop at")]
+)
+def test_a_fault_among_many_edges_is_named(monkeypatch, edge, said):
+    monkeypatch.setattr(neighbours, "MANY_EDGES", 0)
+    with pytest.raises(InputError, match=said):
+        Instance([["a"], ["b"]], [("a", "b"), edge])
+
+
+def test_names_with_one_hash_stay_apart(monkeypatch):
+    class Name(str):
+        def __hash__(self):
+            return 7
+
+    monkeypatch.setattr(neighbours, "MANY_EDGES", 0)
+    a, b, c = map(Name, "abc")
+    assert list(map(list, Instance([[a], [b], [c]], [(b, c)]).graph.N)) == [[], [2], [1]]
