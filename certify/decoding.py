@@ -89,6 +89,8 @@ def whole(digits: str) -> int:
 
 
 def _text(data: bytes | bytearray) -> str:
+    if data.startswith(b"\x1f\x8b"):
+        raise Unreadable("the file is gzipped, and the checker reads only plain JSON")
     encoding = json.detect_encoding(data)
     try:
         return data.decode(encoding)

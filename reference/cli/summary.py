@@ -28,6 +28,8 @@ def summarise(instance: Instance, certificate: Certificate) -> list[str]:
         "route": _route(certificate) + long,
         **_answer(certificate.answer),
     }
+    if certificate.task == "heaviest" and "bound" not in certificate.answer:
+        rows["try"] = "--partial, which lets blocks stay empty"
     return [f"  {label + ':':<13}{text}" for label, text in rows.items() if text]
 
 

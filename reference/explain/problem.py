@@ -17,7 +17,7 @@ from reference.explain.reading import Names, items, kind_of, record
 from reference.explain.view import View
 from reference.graph import Graph
 from reference.instance import Instance
-from reference.paper.support.point import Point
+from reference.point import Point
 
 
 class Problem:

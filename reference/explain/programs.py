@@ -9,7 +9,7 @@ from reference.explain.picture import Picture
 from reference.explain.problem import Problem
 from reference.explain.reading import items, number, rational, record
 from reference.explain.view import View
-from reference.paper.support.point import Point
+from reference.point import Point
 
 
 def state_program(view: View, *, partial: bool) -> None:

@@ -151,6 +151,8 @@ def _may_start_with_ids(rows: list[Row], used: list[int]) -> bool:
     if counts_rows(a):
         if all(row.text.startswith('"') and row.text.count('"') == 2 for row in rows):
             return True  # R's row names
+        if a[0] == "2" and all(_size(v) < _size(u) for u, v in zip(a, b, strict=True)):
+            return False  # each vertex of a tree with its parent; rows are not counted from 2
         one_weight = len(set(c)) == 1 and len(set(b)) < len(b)
         if len(rows) < 3 or one_weight or other_loops > max(loops, len(rows) // 10):
             return False

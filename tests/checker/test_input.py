@@ -1,6 +1,7 @@
 """Numbers, encodings and the stated limits."""
 
 import gc
+import gzip
 import json
 import sys
 from fractions import Fraction
@@ -208,3 +209,8 @@ def test_the_collector_is_left_as_it_was(switch):
         assert gc.isenabled() == (switch is gc.enable)
     finally:
         gc.enable()
+
+
+def test_a_gzipped_file_is_named_as_such():
+    said = "UNREADABLE instance: the file is gzipped, and the checker reads only plain JSON"
+    assert line(gzip.compress(b"{}"), "{}") == said

@@ -17,7 +17,7 @@ from reference.paper.blow_up import round_with_loss
 from reference.paper.rounding import round_without_loss
 from reference.point import Point
 from reference.tasks import solve
-from tests.common import assert_heavy, is_transversal, steps_of, verified
+from tests.common import assert_heavy, is_transversal, mean_bound, steps_of, verified, weight_of
 
 CHAIN = ("theorem-5", "theorem-20", "proposition-19", "lemma-18", "lemma-8", "theorem-7", "base")
 
@@ -187,3 +187,14 @@ def test_a_missed_bound_doubles_the_grid(monkeypatch):
 def test_the_same_seed_gives_the_same_bytes():
     first, second = (solve(random_instance(4, block_size=9, blocks=50), "weighted") for _ in range(2))
     assert first.to_bytes() == second.to_bytes()
+
+
+@pytest.mark.parametrize("instance", [baited(2, slack=1), random_instance(3, block_size=7, blocks=6)])
+def test_theorem_5_as_printed_rounds_the_optimum_of_p(instance):
+    certificate = verified(instance, "weighted", via="theorem-20")
+    assert certificate.route == CHAIN
+    assert certificate.format == "transversal-certificate/2"
+    first = certificate.steps[0]
+    tau = Fraction(solve(instance, "lp", {"delta": first["delta"]}).answer["value"])
+    assert sum(Fraction(x) * instance.weights.get(v, 0) for v, x in first["gamma"].items()) == tau
+    assert weight_of(instance, certificate.answer["transversal"]) >= tau > mean_bound(instance)
