@@ -19,7 +19,12 @@ if TYPE_CHECKING:
 
 
 def check(
-    instance: object, certificate: object, task: str | None = None, *, transversal: object = None
+    instance: object,
+    certificate: object,
+    task: str | None = None,
+    *,
+    transversal: object = None,
+    work_limit: bool = True,
 ) -> Verdict:
     """Decide whether a certificate establishes its claim about an instance.
 
@@ -33,6 +38,8 @@ def check(
     transversal
         If given, the task must be `heaviest`, and the verdict is on this transversal, with its gap to the
         certificate's bound. It is a list of names, an answer, a certificate, or text with a name a line.
+    work_limit
+        If false, the check takes as long as it needs. The other limits stay.
 
     Raises
     ------
@@ -48,11 +55,11 @@ def check(
     REJECTED [independence]: transversal has two adjacent vertices: "a", "c"
     """
     with _no_collection():
-        return Checker(instance).check(certificate, task, transversal=transversal)
+        return Checker(instance, work_limit=work_limit).check(certificate, task, transversal=transversal)
 
 
 def first_faulty_step(
-    instance: object, certificate: object, observer: "Observer | None" = None
+    instance: object, certificate: object, observer: "Observer | None" = None, *, work_limit: bool = True
 ) -> Verdict | None:
     """Return the first rejection inside a step, if there is one, whether or not the answer is right.
 
@@ -60,7 +67,7 @@ def first_faulty_step(
     """
     from certify import chains
 
-    checker, steps = Checker(instance), Steps()
+    checker, steps = Checker(instance, work_limit=work_limit), Steps()
     try:
         with checker._allowance.in_force():
             fields, request = checker._open(certificate, None, steps)
@@ -79,8 +86,8 @@ class Checker:
     The steps change the graph, so a checker serves for one certificate.
     """
 
-    def __init__(self, instance: object) -> None:
-        self._allowance, self._used = Allowance(), False
+    def __init__(self, instance: object, *, work_limit: bool = True) -> None:
+        self._allowance, self._used = Allowance(work_limit), False
         with _no_collection(), self._allowance.in_force():
             self.G, self._asked = read_instance(instance)
 

@@ -33,7 +33,7 @@ def main(argv: Sequence[str] | None = None, prog: str = "python -m certify") -> 
         return 2 if stop.code or _write(sys.stdout, "") else 0
     try:
         files = {source: _read(path, source) for source, path in paths.items()}
-        verdict = check(task=args.task, **files)
+        verdict = check(task=args.task, work_limit=not args.no_work_limit, **files)
     except Unreadable as error:
         path = paths[error.source]
         return _fail(f"{prog}: {'standard input' if path == '-' else path}: {error}", 2)
@@ -66,6 +66,7 @@ def _parser(prog: str) -> argparse.ArgumentParser:
         help="check this independent transversal (IT) too, and give its gap to the bound of a `heaviest` "
         "certificate; it is a JSON list of names, an answer or certificate, or text with a name on each line",
     )
+    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
     return parser
 
 

@@ -2,6 +2,7 @@
 
 Each loop that can run for longer than the files are long, and each product of long numbers, is paid for
 beforehand by a call of this module. A call can only refuse the input. It never changes a verdict.
+Unit propagation is the exception, as honest refutations need as much of it as hostile ones.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,9 +24,10 @@ SHORT = 10**DIGITS_PER_BYTE
 
 
 class Allowance:
-    """The size of what has been read, and the operations spent on it."""
+    """The size of what has been read, and the operations spent on it. A caller may lift their limit."""
 
-    def __init__(self) -> None:
+    def __init__(self, work_limit: bool = True) -> None:
+        self.work_limit = work_limit
         self.size = 0
         self.spent = 0
         self.allowed = OPERATIONS
@@ -77,11 +79,11 @@ def longest(xs: Sequence[int]) -> int:
 def spend(operations: int) -> None:
     allowance = current()
     allowance.spent += operations
-    while allowance.spent > allowance.allowed:
+    while allowance.spent > allowance.allowed and allowance.work_limit:
         allowance.allowed = OPERATIONS * max(allowance.size, LEAST_SIZE) ** 3 // LEAST_SIZE**3
         if allowance.spent > allowance.allowed and not allowance.measure_more():
-            limit = f"the limit of {allowance.allowed} operations"
-            raise Unreadable(f"the check takes more than {limit}, for files of this size")
+            limit = f"the limit of {allowance.allowed} operations for files of this size"
+            raise Unreadable(f"the check takes more than {limit}, which --no-work-limit lifts")
 
 
 def addition(x: int) -> int:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from certify import limits
 from certify.graph import Graph
 from certify.values import array
 from certify.verdict import Rejected
@@ -18,6 +17,7 @@ def refute(G: Graph, clauses: Sequence[object]) -> None:
                 formula.add([-u - 1, -v - 1])
     for block in G.blocks.values():
         formula.add([v + 1 for v in block])
+    derived: set[frozenset[int]] = set()
     for i, value in enumerate(clauses):
         clause = array(value, "each clause")
         if not all(type(x) is int and 0 < abs(x) <= len(G.names) for x in clause):
@@ -26,10 +26,13 @@ def refute(G: Graph, clauses: Sequence[object]) -> None:
             raise Rejected("repeated-member", f"clause {i} repeats a literal")
         if bool(clause) == (i == len(clauses) - 1):
             raise Rejected("refutation-end", f"clause {i}: the last clause must be empty, and no other")
+        if frozenset(clause) in derived:
+            continue
         if not formula.implies(clause):
             text = f"clause {i} does not follow by unit propagation"
             raise G.fault("refutation-propagation", text, {abs(x) - 1 for x in clause})
         formula.add(clause)
+        derived.add(frozenset(clause))
 
 
 class _Formula:
@@ -66,7 +69,6 @@ class _Formula:
         for x in trail:
             false, conflict = -x, False
             waiting, watchers[false] = watchers[false], []
-            passed = 0  # The literals that are read in looking for one to watch.
             for clause in waiting:
                 if clause[0] == false:
                     clause[0], clause[1] = clause[1], false
@@ -74,16 +76,13 @@ class _Formula:
                     for i in range(2, len(clause)):
                         if -clause[i] not in true:
                             clause[1], clause[i] = clause[i], false
-                            passed += i
                             break
                     else:  # All but the first literal are false.
-                        passed += len(clause)
                         conflict = -clause[0] in true
                         if not conflict:
                             true.add(clause[0])
                             trail.append(clause[0])
                 watchers[clause[1]].append(clause)
-            limits.spend(4 + len(waiting) + passed // 2)
             if conflict:
                 return True
         return False

@@ -24,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--step", type=int, metavar="N", help="open at steps[N], and hold the steps around it in a long run"
     )
+    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
     add_source_options(parser)
 
 
@@ -35,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         instance = load_instance(args.instance, args)
         data = read_bytes(args.certificate)
         try:
-            verdict = certify.check(instance.to_json(), data)
+            verdict = certify.check(instance.to_json(), data, work_limit=not args.no_work_limit)
         except certify.Unreadable as error:
             path = args.instance if error.source == "instance" else args.certificate
             raise InputError(f"{display_name(path)}: {error}") from None

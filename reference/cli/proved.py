@@ -66,9 +66,11 @@ def find_program() -> str:
     return os.path.abspath(program)
 
 
-def ask_certify(instance: bytes, certificate: bytes, task: str | None = None) -> Opinion:
+def ask_certify(
+    instance: bytes, certificate: bytes, task: str | None = None, work_limit: bool = True
+) -> Opinion:
     try:
-        verdict = certify.check(instance, certificate, task)
+        verdict = certify.check(instance, certificate, task, work_limit=work_limit)
     except certify.Unreadable as error:
         return Opinion(2, str(error), error.source)
     return Opinion(0 if verdict else 1, str(verdict), in_step=verdict.step is not None)
@@ -104,7 +106,7 @@ def main(argv: Sequence[str]) -> int:
     try:
         program = find_program()
         instance, certificate = _read(args.instance, "instance"), _read(args.certificate, "certificate")
-        usual = ask_certify(instance, certificate, args.task)
+        usual = ask_certify(instance, certificate, args.task, not args.no_work_limit)
         proved = ask_proved(program, instance, certificate, args.task)
     except InputError as error:
         return _fail(2, str(error))
@@ -146,6 +148,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("instance", metavar="INSTANCE", help="the instance as JSON, or - for standard input")
     parser.add_argument("certificate", metavar="CERT", help="the certificate, or - for standard input")
     parser.add_argument("--task", choices=TASKS, metavar="TASK", help="accept only this task: %(choices)s")
+    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
     parser.add_argument("--proved", action="store_true", help=argparse.SUPPRESS)
     parser.add_argument("--transversal", help=argparse.SUPPRESS)
     return parser

@@ -81,5 +81,5 @@ def _check(source: Callable[[], object], pipe: Connection, other_end: Connection
     gc.disable()
     # Whatever goes wrong here, the producer sees the pipe close, and meets the same fault in its own check.
     with suppress(Exception):
-        checker = Checker(source())
+        checker = Checker(source(), work_limit=False)
         pipe.send(tuple(checker.check(pipe.recv_bytes())))

@@ -22,7 +22,7 @@ def notebook_view(instance: dict[str, Any], certificate: dict[str, Any]) -> str:
     certify.Unreadable
         If the checker cannot read one of them.
     """
-    verdict = certify.check(instance, certificate)
+    verdict = certify.check(instance, certificate, work_limit=False)  # A notebook can be interrupted.
     page = render(instance_from_json(instance), record(certificate), verdict, room=NOTEBOOK)
     return (
         f'<iframe title="A certificate, step by step" sandbox="allow-scripts" srcdoc="{escape(page)}" '

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from copy import copy
 from fractions import Fraction
 from itertools import takewhile
 
+from certify import Unreadable
 from certify.checker import first_faulty_step
 from certify.reductions import Problem as Reported
 from reference.certificate import Record
@@ -48,7 +50,7 @@ class Problem:
         self.resized = ""
         self.weighed_by: tuple[str, ...] = ()
 
-    def ask_checker(self) -> None:
+    def ask_checker(self, verified: bool) -> None:
         """Fill ``chain``. The checker is not given the levels again, nor asked about the answer."""
 
         def observe(i: int, reported: Reported) -> None:
@@ -56,7 +58,9 @@ class Problem:
 
         head = list(takewhile(lambda step: kind_of(step) not in ("level", "base"), self.steps))
         if head and self.task not in ("strong", "fractional"):
-            first_faulty_step(self.instance.to_json(), self.certificate | {"steps": head}, observer=observe)
+            shortened = self.certificate | {"steps": head}
+            with suppress(Unreadable):  # a step past a limit, behind the fault that the verdict names
+                first_faulty_step(self.instance.to_json(), shortened, observe, work_limit=not verified)
 
     def _becomes(self, reported: Reported, i: int) -> Problem:
         Q = copy(self)

@@ -56,7 +56,7 @@ class Story:
         if self.failing is not None:
             held.add(place[self.failing])
         views = [self._view(None, True, self._answer)]
-        self.P.ask_checker()
+        self.P.ask_checker(self.verdict.verified)
         for i, span in enumerate(spans):
             if span.start < len(self.P.chain):
                 self.P = self.P.chain[span.start]

@@ -11,7 +11,7 @@ from certify import cli, decoding
 from tests.checker.stored import VALID, broken
 
 HELP = """\
-usage: python -m certify [-h] [--task TASK] [--transversal FILE] INSTANCE CERT
+usage: python -m certify [-h] [--task TASK] [--transversal FILE] [--no-work-limit] INSTANCE CERT
 Check that a certificate establishes its claim about an instance.
 positional arguments:
 INSTANCE the instance as JSON, or - for standard input
@@ -22,6 +22,7 @@ options:
 decide, heaviest
 --transversal FILE check this independent transversal (IT) too, and give its gap to the bound of a `heaviest`
 certificate; it is a JSON list of names, an answer or certificate, or text with a name on each line
+--no-work-limit let the check take as long as it needs
 examples:
 python -m certify instance.json certificate.json --task weighted
 python -m certify instance.json heaviest.json --transversal mine.txt

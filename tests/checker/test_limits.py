@@ -4,11 +4,14 @@ import json
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 import certify
-from certify import limits
+from certify import limits, refutation
+from certify.checker import Checker
+from certify.cli import main
 from tests.benchmarks import costly_pairs
 from tests.checker.stored import VALID, line
 
@@ -47,7 +50,8 @@ def test_the_allowance_grows_with_the_files(size, work, room):
         limits.spend(work * 5 * 10**7)
         limit = f"the limit of {work * 5 * 10**7} operations"
         with pytest.raises(
-            certify.Unreadable, match=f"^the check takes more than {limit}, for files of this size$"
+            certify.Unreadable,
+            match=f"^the check takes more than {limit} for files of this size, ",
         ):
             limits.spend(1)
         limits.room(room * 10**6, 10**99 * 9, "here")
@@ -132,3 +136,25 @@ def test_checks_in_threads_do_not_share_an_allowance(monkeypatch):
     monkeypatch.setattr(limits, "OPERATIONS", 200)
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(lambda _: certify.check(**VALID["theorem-5"]), range(40)))
+
+
+def test_the_limit_on_work_can_be_lifted(monkeypatch, tmp_path, capsys):
+    monkeypatch.setattr(limits, "OPERATIONS", 1)
+    paths = [str(tmp_path / part) for part in ("instance", "certificate")]
+    for path, value in zip(paths, VALID["theorem-5"].values(), strict=True):
+        Path(path).write_text(json.dumps(value))
+    assert main(paths) == 2
+    assert capsys.readouterr().err.endswith("for files of this size, which --no-work-limit lifts\n")
+    assert main([*paths, "--no-work-limit"]) == 0
+    assert certify.check(**VALID["theorem-5"], work_limit=False).verified
+    with pytest.raises(certify.Unreadable):
+        Checker(VALID["theorem-5"]["instance"]).check(VALID["theorem-5"]["certificate"])
+
+
+def test_a_refutation_is_never_refused_for_its_work_and_a_repeated_clause_costs_none(monkeypatch):
+    monkeypatch.setattr(limits, "OPERATIONS", 0)
+    tried = []
+    monkeypatch.setattr(refutation._Formula, "implies", lambda _, clause: tried.append(clause) or True)
+    certificate = {"task": "decide", "answer": {"refutation": [[1, 2], [2, 1], [2], []]}}
+    assert certify.check({"blocks": [["a", "b"]], "edges": []}, certificate).verified
+    assert tried == [[1, 2], [2], []]

@@ -64,3 +64,17 @@ def test_a_graph_file_takes_the_options_that_solve_had():
     options = ["--block-size", "5", "--shuffle", "1", "--weights", "degree"]
     assert main(["solve", "weighted", "path.txt", "-o", "cert.json", *options]) == 0
     assert main(["explain", "path.txt", "cert.json", "-o", "page.html", *options]) == 0
+
+
+def test_a_step_past_a_limit_under_a_wrong_answer_leaves_a_page(certificate):
+    certificate["answer"]["transversal"].pop()
+    certificate["steps"][0]["epsilon"] = "1e-999999"
+    Path("cert.json").write_text(json.dumps(certificate))
+    assert main(COMMAND) == 1
+    assert data_of(Path("page.html").read_text())["views"][0]["atFault"]
+
+
+def test_the_limit_on_work_can_be_lifted(monkeypatch):
+    monkeypatch.setattr("certify.limits.OPERATIONS", 0)
+    assert main(COMMAND) == 2
+    assert main([*COMMAND, "--no-work-limit"]) == 0

@@ -225,3 +225,10 @@ def test_results_carry_their_bound():
 def test_a_string_is_not_a_list_of_nodes_to_avoid():
     with pytest.raises(reference.InputError, match="avoid"):
         reference.independent_transversal(nx.empty_graph(["1", "2", "12"]), [["1", "2", "12"]], avoid="12")
+
+
+def test_our_own_certificates_are_checked_however_much_work_that_takes(monkeypatch):
+    monkeypatch.setattr("certify.limits.OPERATIONS", 0)
+    result = reference.weighted_transversal(nx.path_graph(12), lambda v: v % 2, range(12))
+    assert result.verdict.startswith("VERIFIED")
+    assert "<iframe" in result._repr_html_()
