@@ -28,7 +28,8 @@ demo: .venv/with-test
 	@echo "Open $(DEMO)/page.html to step through the certificate."
 
 test: .venv/with-test
-	$(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
+	@$(BIN)/python -m compileall -q reference certify # The tests start the commands hundreds of times.
+	$(BIN)/python -m pytest -q -n auto --dist worksteal $(PYTEST_ARGS)
 
 test-long: .venv/with-test
 	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)

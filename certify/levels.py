@@ -5,6 +5,7 @@ times t. True figures cannot break them, so each is tested on the recorded figur
 is compared with the true one.
 """
 
+from collections import deque
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -15,6 +16,8 @@ from certify.moves import Search
 from certify.steps import Steps
 from certify.values import Record, array, integer, number
 from certify.verdict import require, show
+
+_REMEMBERED = 4
 
 
 class _Level(NamedTuple):
@@ -65,9 +68,8 @@ class _Run:
         self.total = int(G.dot(G.m))
         self.phi = b * sum(self.top.values()) - self.total
         self.search = Search(G, self.W, epsilon)
-        self.last: tuple[list[Any], Obstruction, set[int]] | None = None
-        self.D: set[int] = set()
-        self.h: dict[int, int] = {}
+        self.recent_sets: deque[tuple[list[Any], Obstruction, set[int]]] = deque(maxlen=_REMEMBERED)
+        self.recent_hits: deque[tuple[set[int], dict[int, int]]] = deque(maxlen=_REMEMBERED)
         self.M: set[int] = set()
         self.weight = 0
 
@@ -189,24 +191,28 @@ class _Run:
                         raise self.G.fault("level-length", text, [v])
         return t
 
-    # Many levels have the sets of the level before, so the last ones are kept.
+    # Most unit levels have the sets of a level shortly before, so the last few are kept.
 
     def _sets(self, step: Record) -> tuple[Obstruction, set[int]]:
         """Read the obstruction and Y, and check all of them that does not depend on the weights."""
         G = self.G
         written = [step[key] for key in ("B", "D", "B0", "centres", "leaves", "Y")]
-        # Python finds true and 1.0 equal to 1, so equal lists must also hold nothing of that kind.
-        if self.last and written == self.last[0] and {type(x) for S in written for x in S} <= {str, int}:
-            return self.last[1:]
+        for earlier, found, Y in self.recent_sets:
+            # Python finds true and 1.0 equal to 1, so equal lists must also hold nothing of that kind.
+            if written == earlier and {type(x) for S in written for x in S} <= {str, int}:
+                return found, Y
         found = definitions.obstruction_fields(G, step)
         definitions.obstruction(G, found, self.epsilon)
         h = self._hits(found.D)
         Y = {v for v in found.leaves if G.block_of[v] in found.B and h.get(v) == 1}
         G.same("level-y", "Y is wrong about", G.vertex_set(step["Y"], "Y"), Y)
-        self.last = written, found, Y
+        self.recent_sets.appendleft((written, found, Y))
         return found, Y
 
     def _hits(self, D: set[int]) -> dict[int, int]:
-        if D is not self.D:
-            self.D, self.h = D, definitions.hits(self.G, D)
-        return self.h
+        for earlier, h in self.recent_hits:
+            if D is earlier:
+                return h
+        h = definitions.hits(self.G, D)
+        self.recent_hits.appendleft((D, h))
+        return h

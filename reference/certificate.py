@@ -33,6 +33,9 @@ LONG_LEVELS = "long levels"
 PATIENCE = 2_000
 """How many more unit levels than vertices a run takes before it turns to long ones."""
 
+WIDTH = 250
+"""A unit level that visits k times this many vertices takes about as long as k others, and counts as k."""
+
 
 class Certificate(NamedTuple):
     """A task's answer with the steps that led to it, all as JSON values."""
@@ -172,10 +175,13 @@ class Run:
         """Make the levels long from here on, unless they must be unit levels."""
         self._impatient = self.levels != "unit"
 
+    def count_unit_level(self, visited: int) -> None:
+        """Use up some patience, for a level that visited so many vertices in lowering the weights."""
+        self._unit_levels += max(1, visited // WIDTH)
+
     def next_level_is_long(self, G: Graph) -> bool:
-        """Count a level of FindWeightIT on G, and return whether it is a long one."""
+        """Return whether the next level of FindWeightIT on G is a long one."""
         if not self.is_impatient(G):
-            self._unit_levels += 1
             return False
         run: Run | None = self
         while run is not None:

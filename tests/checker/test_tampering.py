@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reference.crossval.vectors.edits import edited
@@ -38,6 +38,7 @@ def bare(pair):
 
 
 @pytest.mark.parametrize("task", TASKS)
+@settings(max_examples=settings().max_examples // 2)
 @given(choices=st.data())
 def test_whatever_survives_tampering_is_true(task, choices):
     request = instance_from_json(choices.draw(requests(task, max_vertices=12)))

@@ -139,3 +139,12 @@ def test_shared_cases(name):
     instance = read_instance(str(DATA.parent / "cases" / "levels" / name), note=print)
     for options in ({}, {"via": "theorem-7", "levels": "long"}):
         assert len(verified(instance, "weighted", **options).steps) < instance.graph.n + 2100
+
+
+def test_very_wide_levels_use_up_the_patience_sooner(monkeypatch):
+    monkeypatch.setattr(certificate, "PATIENCE", 0)
+    instance = families.heavy_neighbourhood(16, blocks=17, max_weight=10**6)
+    result = verified(instance, "weighted", via="theorem-7")
+    unit = [level for level in steps_of(result, "level") if "length" not in level]
+    # Each level visits 32 neighbours and all 561 vertices, and so counts as two.
+    assert (len(unit), LONG_LEVELS in result.route) == (281, True)

@@ -19,6 +19,7 @@ class LevelWeights:
     total : w(G).
     Phi : the potential of Lemma 10, Φ(w) = −w(G) + b·Σ w^max(U).
     heaviest : G[W], where W is the vertices v with w(v) = w^max(block of v).
+    visited : how many vertices the last lowering looked at, beside D and in the blocks that it repaired.
     """
 
     def __init__(self, G: Graph, w: list[int], tracing: bool) -> None:
@@ -33,13 +34,15 @@ class LevelWeights:
         for block in W.values():
             for v in block:
                 self._in_W[v] = True
+        self.visited = 0
         self._levels: list[tuple[set[int], int]] = []
 
     def lowered(self, D: set[int], t: int) -> LevelWeights:
         """Become w′, with t·|N(v) ∩ D| taken off each w(v), until the end of the ``with`` block."""
         G, w, m, in_W = self.G, self.of, self.G.m, self._in_W
-        touched, copies = set(), 0
+        touched, copies, self.visited = set(), 0, 0
         for x in D:
+            self.visited += len(G.N[x])
             for v in G.N[x]:
                 w[v] -= t
                 copies += m[v]
@@ -62,6 +65,7 @@ class LevelWeights:
     def _repair(self, U: int) -> int:
         """Find block U's part of W again, and return how far its greatest weight has fallen."""
         S, w, in_W, block = self.heaviest, self.of, self._in_W, self.G.blocks[U]
+        self.visited += len(block)
         top, heaviest = w[block[0]], []
         for v in block:
             if w[v] > top:

@@ -64,6 +64,7 @@ class Ledger:
         come up before, the blocks around it are served again in a random order.
         """
         if not level.is_long:
+            self.run.count_unit_level(self.w.visited)
             return
         G, B, D = self.G, level.obstruction.B, frozenset(level.obstruction.D)
         if D in self.seen:
