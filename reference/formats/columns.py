@@ -141,7 +141,7 @@ def _may_start_with_ids(rows: list[Row], used: list[int]) -> bool:
     a, b, c = ([row.cell(i) for row in rows] for i in used[:3])
     whole = {cell: as_integer(cell) for cell in {*a, *b, *c}}
     a, b, c = ([whole[cell] for cell in column] for column in (a, b, c))
-    if not all(map(str.isdecimal, b + c)):
+    if not rows or not all(map(str.isdecimal, b + c)):
         return False
     if any("." in cell for cell in a) and all(map(NUMBER.fullmatch, a)):
         return True

@@ -145,3 +145,14 @@ def test_odd_names_on_lines_and_the_share_of_a_gap(name, top, ending):
     instance = {"blocks": [list(weights)], "edges": [], "weights": weights}
     verdict = certify.check(instance, {"task": "heaviest", "answer": answer}, transversal=f"{name}\n")
     assert verdict.message.endswith(f": {ending} (0 steps checked)")
+
+
+@pytest.mark.parametrize("answer", [{}, {"bound": 0, "cover": {}}])
+def test_an_answer_without_its_transversal_is_no_refutation(answer):
+    verdict = certify.check(VALID["heaviest"]["instance"], {"task": "heaviest", "answer": answer})
+    assert verdict.message == 'answer lacks the field "transversal"'
+
+
+def test_a_given_transversal_must_be_a_list():
+    assert rival({"answer": {"transversal": "bd"}}).startswith("REJECTED [wrong-type]")
+    assert rival(7).startswith("REJECTED [wrong-type]")

@@ -214,3 +214,8 @@ def test_the_collector_is_left_as_it_was(switch):
 def test_a_gzipped_file_is_named_as_such():
     said = "UNREADABLE instance: the file is gzipped, and the checker reads only plain JSON"
     assert line(gzip.compress(b"{}"), "{}") == said
+
+
+def test_the_multiplicity_that_is_no_integer_is_the_one_named():
+    instance = {"blocks": [["a", "b"]], "edges": [], "multiplicities": {"a": 2, "b": "3/2"}}
+    assert line(instance, ONE).endswith('a multiplicity is not an integer: "b"')

@@ -237,3 +237,67 @@ def test_a_shortfall_that_rounding_hides_is_shown():
 )
 def test_the_shared_pairs(name, words):
     assert words in line(*shared(name))
+
+
+@pytest.mark.parametrize(
+    ("b", "most"), [(16 * 10**20, 0), (32 * 10**20 - 1, 0), (32 * 10**20, 1), (10**23, 5)]
+)
+def test_lemma_18_halves_at_most_as_often_as_the_paper(b, most):
+    instance = {"blocks": [["a"]], "edges": [], "multiplicities": {"a": b}}
+    step = {"step": "lemma-18", "epsilon": "1/2", "loss": "1/2", "rounds": most + 1}
+    request = {"task": "approximate", "parameters": {"loss": "1/2"}}
+    assert line(instance, request | {"answer": {"transversal": ["a"]}, "steps": [step]}).endswith(
+        f"rounds is {most + 1}, but must be <= {most}"
+    )
+
+
+@pytest.mark.parametrize("name", ["farkas", "heaviest"])
+def test_some_answers_have_no_steps(name):
+    steps = [{"step": "blow-up" if name == "farkas" else "theorem-1"}]
+    assert line(**changed(name, "steps", to=steps)).endswith("no step must come here")
+
+
+def test_the_steps_of_a_pair_end_in_its_first_transversal():
+    pair = changed("pair", "answer", "transversals", to=[["a", "f", "i"], ["b", "f", "i"]])
+    assert certify.check(**pair).rule == "chain-end"
+
+
+def test_a_point_of_its_own_must_reach_the_mean_whatever_the_goal():
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": 4}}
+    step = {"step": "theorem-5", "delta": "1/3", "gamma": {"a": "2/5", "b": "3/5"}}
+    request = {"task": "approximate", "parameters": {"loss": "1/2"}}
+    certificate = request | {"answer": {"transversal": ["a"]}, "steps": [step]}
+    assert certify.check(instance, certificate).rule == "promise"
+
+
+def test_with_no_edge_any_epsilon_rules_out_an_obstruction():
+    steps = [{"step": "corollary-4"}, {"step": "theorem-3", "epsilon": 1, "transversal": ["a"]}]
+    certificate = {"task": "it", "answer": {"transversal": ["a"]}, "steps": steps}
+    assert certify.check({"blocks": [["a"]], "edges": []}, certificate).verified
+
+
+def test_an_obstruction_in_a_step_must_dominate():
+    certificate = {"task": "it", "answer": {"transversal": ["b", "c"]}}
+    sets = {"B": [0, 1], "B0": [0, 1], "D": ["a", "c"], "centres": ["a"], "leaves": ["c"]}
+    certificate["steps"] = [{"step": "theorem-3", "epsilon": 0, **sets}]
+    assert (
+        certify.check({"blocks": [["a", "b"], ["c"]], "edges": [["a", "c"]]}, certificate).rule
+        == "domination"
+    )
+
+
+def test_a_dummy_has_one_copy():
+    assert observed("pit")[0].m == [1] * 6
+
+
+def test_a_grid_gives_a_deleted_vertex_no_weight():
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": 2, "b": 1}}
+    answer = {"transversal": ["a"], "value": 2, "gamma": {"a": 1}, "dual": {"vertices": {}, "blocks": [2]}}
+    steps = [
+        {"step": "blow-up", "b": 1, "multiplicities": [1, 0]},
+        {"step": "grid", "alpha": 1, "weights": [0, 0]},
+        {"step": "theorem-7", "epsilon": 0, "phi": 0},
+        {"step": "base", "transversal": ["a"], "weight": 0},
+    ]
+    certificate = {"task": "lp", "parameters": {"delta": "1/2"}, "answer": answer, "steps": steps}
+    assert certify.check(instance, certificate).steps_establish_claim
