@@ -123,7 +123,8 @@ class _Document:
         elif self._foreign:
             pass
         elif tag == "key" and fields.get("for", "all") in ("node", "all"):
-            self._key_names[self._required("id")] = name = fields.get("attr.name", fields["id"])
+            key = self._required("id")
+            self._key_names[key] = name = fields.get("attr.name", key)
             self.types.append((name, _TYPES.get(fields.get("attr.type", ""), "")))
         elif tag == "graph" and parent == "graphml":
             self.graphs.append(_Graph([], [], set()))

@@ -189,6 +189,7 @@ def test_asked_and_answered(read, text, options, graph):
         ("# a\nb 1\n# b\nc 2\n", "LGL"),
         ("/* mine\n */ strict digraph {\ngraph [rankdir=LR]\na -> b }", "Graphviz"),
         ("graph {}\n", "Graphviz"),
+        ('<graphml><key for="node"/></graphml>', "id"),
         ("\t0\t1\t2\n", "holds no edge"),
         ("% mine\n*Network x\n*Vertices 1\n", "Pajek"),
         ("graph TD\n a --> b\n", "Mermaid"),
