@@ -36,7 +36,7 @@ def whole_commands(folder, rounds, instance):
 
 
 def apart_from_the_program(task, instance):
-    """Return the seconds of solving and checking in this process, given the LP's optimum."""
+    """Return the CPU seconds of solving and checking in this process, given the LP's optimum."""
     name, times = "solve" if task == "lp" else "maximise", []
     optimum = getattr(lp, name)(
         (lp.transversal_program if task == "lp" else lp.partial_transversal_program)(
@@ -45,9 +45,9 @@ def apart_from_the_program(task, instance):
     )
     with patch.object(lp, name, lambda program: optimum):
         for levels in ("auto", "long") * 2:
-            start = time.perf_counter()
+            start = time.process_time()
             verify(instance, solve(instance, task, levels=levels).to_bytes())
-            times.append(time.perf_counter() - start)
+            times.append(time.process_time() - start)
     return min(times[::2]), min(times[1::2])
 
 

@@ -8,6 +8,8 @@ import pytest
 import certify
 from certify.checker import Checker, first_faulty_step
 from reference.crossval.vectors.edits import edited
+from reference.families import random_instance
+from reference.tasks import solve
 from tests.checker.stored import BROKEN, VALID, broken, line, shared
 
 
@@ -301,3 +303,27 @@ def test_a_grid_gives_a_deleted_vertex_no_weight():
     ]
     certificate = {"task": "lp", "parameters": {"delta": "1/2"}, "answer": answer, "steps": steps}
     assert certify.check(instance, certificate).steps_establish_claim
+
+
+def test_a_vertex_with_one_copy_cannot_replace_itself():
+    steps = VALID["swaps"]["certificate"]["steps"]
+    i, swaps = next((i, step["swaps"]) for i, step in enumerate(steps) if step.get("swaps"))
+    pair = changed("swaps", "steps", i, "swaps", to=[*swaps, [swaps[-1][0]] * 2])
+    assert certify.check(**pair).rule == "swap-in"
+
+
+def test_a_length_of_two_is_tested_too():
+    instance = {"blocks": [["a", "b"], ["c", "d"]], "edges": [["a", "c"]], "weights": {"a": 1, "c": 1}}
+    sets = {"B": [0, 1], "B0": [0, 1], "D": ["a", "c"], "centres": ["c"], "leaves": ["a"], "Y": ["a"]}
+    figures = dict.fromkeys(["drop", "phi", "gain", "hits", "weight"], 0)
+    level = {"step": "level", **sets, **figures, "length": 2, "swaps": []}
+    steps = [{"step": "theorem-7", "epsilon": 0, "phi": 2}, level]
+    certificate = {"task": "weighted", "answer": {"transversal": ["a", "d"]}, "steps": steps}
+    assert certify.check(instance, certificate).rule == "level-length"
+
+
+@pytest.mark.parametrize("seed", [16, 28])  # On these, a swap's gain rests on a weight that was restored.
+def test_the_way_up_restores_long_weights_exactly(seed):
+    instance = random_instance(2, block_size=4, blocks=12, max_weight=10**30, seed=seed)
+    certificate = solve(instance, "weighted", via="theorem-7", levels="long")
+    assert certify.check(instance.to_json(), certificate.to_bytes()).steps_establish_claim
