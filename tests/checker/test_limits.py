@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import certify
-from certify import limits, refutation
+from certify import levels, limits, refutation
 from certify.checker import Checker
 from certify.cli import main
 from tests.benchmarks import costly_pairs
@@ -120,8 +120,8 @@ def test_long_sizes_are_blamed_on_the_instance(monkeypatch):
 
 
 def test_levels_do_not_keep_their_neighbours():
-    def peak(levels):
-        pair = costly_pairs.heavy_edge(1000, 500, levels)
+    def peak(count):
+        pair = costly_pairs.heavy_edge(1000, 500, count)
         tracemalloc.start()
         try:
             assert certify.check(*pair).verified
@@ -158,3 +158,10 @@ def test_a_refutation_is_never_refused_for_its_work_and_a_repeated_clause_costs_
     certificate = {"task": "decide", "answer": {"refutation": [[1, 2], [2, 1], [2], []]}}
     assert certify.check({"blocks": [["a", "b"]], "edges": []}, certificate).verified
     assert tried == [[1, 2], [2], []]
+
+
+def test_only_the_last_few_levels_are_remembered():
+    run = levels._Run(Checker(VALID["theorem-7"]["instance"]).G, 3, Fraction(0))
+    for _ in range(9):
+        run._hits({0})
+    assert len(run.recent_hits) == run.recent_sets.maxlen == 4

@@ -253,7 +253,7 @@ def test_lemma_18_halves_at_most_as_often_as_the_paper(b, most):
     )
 
 
-@pytest.mark.parametrize("name", ["farkas", "heaviest"])
+@pytest.mark.parametrize("name", ["farkas", "heaviest", "pigeonhole"])
 def test_some_answers_have_no_steps(name):
     steps = [{"step": "blow-up" if name == "farkas" else "theorem-1"}]
     assert line(**changed(name, "steps", to=steps)).endswith("no step must come here")
@@ -327,3 +327,80 @@ def test_the_way_up_restores_long_weights_exactly(seed):
     instance = random_instance(2, block_size=4, blocks=12, max_weight=10**30, seed=seed)
     certificate = solve(instance, "weighted", via="theorem-7", levels="long")
     assert certify.check(instance.to_json(), certificate.to_bytes()).steps_establish_claim
+
+
+@pytest.mark.parametrize(("name", "M"), [("corollary-4", ["a", "f"]), ("lemma-18", ["b", "d"])])
+def test_steps_end_in_the_answer_and_not_in_another(name, M):
+    assert certify.check(**changed(name, "answer", "transversal", to=M)).rule == "chain-end"
+
+
+def test_the_steps_of_an_optimum_end_in_its_transversal_and_owe_its_value():
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": 2, "b": 2}}
+    answer = {"transversal": ["a"], "value": 2, "gamma": {"b": 1}, "dual": {"vertices": {}, "blocks": [2]}}
+    steps = [
+        {"step": "blow-up", "b": 1, "multiplicities": [0, 1]},
+        {"step": "reweight", "weights": [0, 0]},
+        {"step": "theorem-7", "epsilon": 0, "phi": 0},
+        {"step": "base", "transversal": ["b"], "weight": 0},
+    ]
+    certificate = {"task": "lp", "parameters": {"delta": "1/2"}, "answer": answer, "steps": steps}
+    assert certify.check(instance, certificate).rule == "chain-end"
+    answer["transversal"] = ["b"]
+    assert "they do not establish" in line(instance, certificate)
+
+
+def test_one_step_can_establish_a_claim():
+    assert line(**VALID["obstruction"]).endswith("(1 step checked; they establish the claim)")
+    assert certify.check(**VALID["obstruction"]).steps_establish_claim
+
+
+def test_each_task_has_its_own_first_steps():
+    assert line(**changed("obstruction", "steps", to=[{"step": "theorem-1"}])).endswith(
+        ": theorem-3 must come here"
+    )
+    instance = {"blocks": [["a"]], "edges": []}
+    request = {"task": "pair", "parameters": {"vertices": ["a", "a"]}}
+    steps = [{"step": "corollary-25", "avoid": []}]
+    assert certify.check(instance, request | {"answer": {"transversals": [["a"], ["a"]]}, "steps": steps})
+
+
+def test_weights_are_integers_once_the_others_are_deleted():
+    big = 10**30 + 1
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": big, "b": "1/3"}}
+    answer = {
+        "transversal": ["a"],
+        "value": big,
+        "gamma": {"a": 1},
+        "dual": {"vertices": {}, "blocks": [big]},
+    }
+    steps = [
+        {"step": "blow-up", "b": 1, "multiplicities": [1, 0]},
+        {"step": "theorem-7", "epsilon": 0, "phi": 0},
+        {"step": "base", "transversal": ["a"], "weight": big},
+    ]
+    assert certify.check(
+        instance, {"task": "lp", "parameters": {"delta": "1/2"}, "answer": answer, "steps": steps}
+    )
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "ending"),
+    [
+        (("steps", 0, "epsilon"), -1, ": epsilon is -1, but must be >= 0"),
+        (("steps", 1, "released"), [], ": a level without moves has nothing to release"),
+        (
+            ("format",),
+            "transversal-certificate/1",
+            ": length needs version 2 of the format, but the file says version 1",
+        ),
+    ],
+)
+def test_what_is_said_of_a_long_level(path, value, ending):
+    assert line(**changed("long-level", *path, to=value)).endswith(ending)
+
+
+def test_looking_for_a_faulty_step_has_the_limit_on_work(monkeypatch):
+    monkeypatch.setattr("certify.limits.OPERATIONS", 0)
+    assert first_faulty_step(**VALID["theorem-5"], work_limit=False) is None
+    with pytest.raises(certify.Unreadable):
+        first_faulty_step(**VALID["theorem-5"])
