@@ -156,3 +156,8 @@ def test_an_answer_without_its_transversal_is_no_refutation(answer):
 def test_a_given_transversal_must_be_a_list():
     assert rival({"answer": {"transversal": "bd"}}).startswith("REJECTED [wrong-type]")
     assert rival(7).startswith("REJECTED [wrong-type]")
+
+
+def test_a_cover_is_of_version_2():
+    pair = edited(VALID["pigeonhole"], [["set", ["certificate", "format"], "transversal-certificate/1"]])
+    assert certify.check(**pair).message.startswith("a cover needs version 2")

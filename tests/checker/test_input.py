@@ -219,3 +219,17 @@ def test_a_gzipped_file_is_named_as_such():
 def test_the_multiplicity_that_is_no_integer_is_the_one_named():
     instance = {"blocks": [["a", "b"]], "edges": [], "multiplicities": {"a": 2, "b": "3/2"}}
     assert line(instance, ONE).endswith('a multiplicity is not an integer: "b"')
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_long_integer_keeps_every_digit(sign):
+    assert decoding.whole(str(sign * 3**3000)) == sign * 3**3000
+
+
+def test_small_exponents():
+    assert [values.number(f"3e{k}", "x") for k in (-1, 0, 1, 2)] == [Fraction(3, 10), 3, 30, 300]
+
+
+@pytest.mark.parametrize("edge", [["a", "z"], ["z", "a"]])
+def test_either_end_of_an_edge_may_be_unknown(edge):
+    assert line(SINGLE | {"edges": [edge]}, ONE) == 'UNREADABLE instance: edges names an unknown vertex: "z"'
