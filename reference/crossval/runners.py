@@ -157,7 +157,8 @@ def _alarm(seconds: float) -> Iterator[None]:
         raise _Overdue
 
     start, handler = time.monotonic(), signal.signal(signal.SIGALRM, ring)
-    outer, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    # It rings until it is heard, as an exception is lost in a finaliser or in a callback of the collector.
+    outer, interval = signal.setitimer(signal.ITIMER_REAL, seconds, 0.5)
     try:
         yield
     finally:

@@ -1,10 +1,14 @@
 """With default options, each subtly wrong solver is caught on each of two seeds, on a small instance."""
 
+import time
+from contextlib import suppress
+
 import pytest
 
 import certify
 from reference.crossval import SolverFailure, assert_solves
 from reference.crossval.baseline import answer
+from reference.crossval.runners import Function
 from reference.families.scope import Scope
 from reference.formats.canonical import instance_from_json
 from reference.request import TASKS
@@ -156,3 +160,12 @@ def test_a_function_that_hangs_is_interrupted():
 
     with pytest.raises(SolverFailure, match="hang"):
         assert_solves("it", spin, timeout=0.05)
+
+
+def test_a_function_that_hangs_is_interrupted_again_if_the_first_exception_is_lost():
+    def spin(request):
+        with suppress(BaseException):
+            time.sleep(30)
+        time.sleep(30)
+
+    assert Function(spin).ask(b'{"blocks": [], "edges": []}', 0.05).fault.kind == "hang"
