@@ -13,7 +13,7 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--table", choices=TABLES, help="run only this one")
     parser.add_argument("--only", default="", help="run only the rows whose name holds this text")
-    parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of (default 3)")
+    parser.add_argument("--rounds", type=int, default=5, help="runs to take the median of (default 5)")
     args = parser.parse_args()
 
     for package in ("reference", "certify", "tests/benchmarks"):
