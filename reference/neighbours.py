@@ -29,7 +29,7 @@ def neighbour_lists(
 def _one_by_one(
     edges: Sequence[Sequence[str]], index: Mapping[str, int], block_of: list[int]
 ) -> list[Sequence[int]]:
-    N = [array("i") for _ in block_of]
+    N: list[list[int]] = [[] for _ in block_of]
     for i, (a, b) in enumerate(edges):
         try:
             u, v = index[a], index[b]

@@ -8,7 +8,6 @@ holds vertices of the root, and layer i + 1 vertices from the blocks of layer i'
 """
 
 from fractions import Fraction
-from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -55,7 +54,6 @@ class Constants(NamedTuple):
     cap: int
 
 
-@lru_cache(maxsize=64)
 def constants(Delta: int, n: int, epsilon: Number) -> Constants:
     """Return the constants for n vertices of degree at most Δ."""
     r = max(Delta, 1) + 1
@@ -79,7 +77,7 @@ def find_it_or_bd(
         return PartialTransversal(S.G, dict(outcome))
     if S.known:
         return S.known
-    c = constants(S.G.most_neighbours, len(S.G.m), epsilon)
+    c = S.constants = S.constants or constants(S.G.most_neighbours, len(S.G.m), epsilon)
     while S.roots:
         if obstruction := grow(S, S.roots[-1], c):
             return S.remember(obstruction)

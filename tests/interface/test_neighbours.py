@@ -13,7 +13,8 @@ def test_sorting_gives_the_same_lists_in_the_same_order(instance):
     edges = [*instance.edges, *(edge[::-1] for edge in instance.edges[::3])]
     edges += [block[:2] for block in instance.blocks if len(block) > 1]
     arguments = edges, instance.index, instance.graph.block_of
-    assert neighbours._at_once(*arguments) == neighbours._one_by_one(*arguments)
+    at_once, one_by_one = neighbours._at_once(*arguments), neighbours._one_by_one(*arguments)
+    assert list(map(list, at_once)) == list(map(list, one_by_one))
 
 
 @pytest.mark.parametrize(

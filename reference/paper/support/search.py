@@ -11,6 +11,8 @@ from reference.records import Move, Obstruction
 if TYPE_CHECKING:
     from random import Random
 
+    from reference.paper.it_or_bd import Constants
+
 __all__ = ["Layer", "Obstruction", "PartialTransversal", "Search"]
 
 
@@ -48,10 +50,11 @@ class Search:
     W : the vertices of each block that may be chosen.
     roots : the blocks that M misses. The last is served first.
     moves : the layer moves since `take_moves` was last called, or None if they are not wanted.
+    constants : those of FindITorBD, once it has run. Every call on one search has the same ε.
     known : the obstruction that FindITorBD finds from this very state, if it has already done so.
     """
 
-    __slots__ = ("G", "M", "W", "changed", "known", "moves", "roots")
+    __slots__ = ("G", "M", "W", "changed", "constants", "known", "moves", "roots")
 
     def __init__(self, G: Graph, W: dict[int, list[int]], tracing: bool) -> None:
         self.G, self.W = G, W
@@ -59,6 +62,7 @@ class Search:
         self.roots = list(reversed(W))
         self.moves: list[Move] | None = [] if tracing else None
         self.known: Obstruction | None = None
+        self.constants: Constants | None = None
         self.changed = False
 
     def induced(self) -> Graph:
