@@ -222,8 +222,9 @@ def test_the_multiplicity_that_is_no_integer_is_the_one_named():
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-def test_a_long_integer_keeps_every_digit(sign):
-    assert decoding.whole(str(sign * 3**3000)) == sign * 3**3000
+@pytest.mark.parametrize("power", [3000, 3002, 3006])  # The digits split evenly, and unevenly.
+def test_a_long_integer_keeps_every_digit(sign, power):
+    assert decoding.whole(str(sign * 3**power)) == sign * 3**power
 
 
 def test_small_exponents():
