@@ -70,11 +70,12 @@ def test_no_field_of_a_step_is_ignored(name):
     pair, noticed = VALID[name], {}
     for edits in changes(pair):
         action, path, *_ = edits[0]
-        if path[:2] == ["certificate", "steps"] and len(path) > 3 and path[3] != "?":
+        in_a_step = path[:2] == ["certificate", "steps"] and len(path) > 3 and path[3] != "?"
+        if in_a_step and not noticed.get((*path[2:4],)):
             verdict = line(**edited(pair, edits))
             well_formed = action != "remove" or len(path) > 4
             if well_formed and "[wrong-type]" not in verdict:
-                noticed[*path[2:4]] = noticed.get((*path[2:4],)) or verdict.startswith("REJECTED")
+                noticed[*path[2:4]] = verdict.startswith("REJECTED")
     steps = pair["certificate"]["steps"]
     assert {(i, key) for i, step in enumerate(steps) for key in step} == {
         key for key in noticed if noticed[key]

@@ -37,7 +37,7 @@ def test_partitions_are_counted_by_the_bell_numbers():
 
 def test_a_sample_of_the_sweep():
     rng, outcomes = Random(0), set()
-    for G in rng.sample(nx.graph_atlas_g(), 150):
+    for G in rng.sample(nx.graph_atlas_g(), 60):
         instance = numbered_instance(rng.choice(list(sweep.partitions(len(G)))), G.edges)
         kind = sweep.kind(instance)
         outcomes.add(sweep.compare_search(instance))

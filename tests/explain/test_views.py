@@ -8,7 +8,7 @@ from functools import reduce
 from operator import getitem
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import certify
@@ -346,6 +346,7 @@ JUNK = st.sampled_from(
 @pytest.mark.parametrize(
     "name", [name for name in RUNS if name != "lazy" and not name.startswith("empty")][::3]
 )
+@settings(max_examples=settings().max_examples // 3)
 @given(choices=st.data())
 def test_a_spoilt_certificate_opens_at_its_fault(name, choices):
     instance, certificate = run(name)

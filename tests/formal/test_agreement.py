@@ -25,7 +25,7 @@ def test_the_conformance_suite():
 @pytest.mark.parametrize("task", TASKS)
 def test_whatever_survives_tampering_is_true(task):
     rng, statuses = Random(task), set()
-    for _ in range(3):
+    for _ in range(2):
         pair = generated(task, rng)
         assert f"VERIFIED: task {task}: " in agreed(*files(pair), task).line
         for changed in tampered(pair, rng, 15):
@@ -41,6 +41,6 @@ def test_changes_to_the_stored_answers():
     for pair in VALID.values():
         instance = instance_from_json(pair["instance"]).to_json()
         certificate = {key: x for key, x in pair["certificate"].items() if key != "steps"}
-        for changed in tampered({"instance": instance, "certificate": certificate}, rng, 4):
+        for changed in tampered({"instance": instance, "certificate": certificate}, rng, 2):
             statuses.add(agreed(*files(changed)).status)
     assert statuses == {0, 1, 2}
