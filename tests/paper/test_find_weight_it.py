@@ -1,5 +1,6 @@
 """Theorem 7, Lemma 8, and statements 9 to 14, each recomputed from the certificate by its definition."""
 
+import weakref
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from reference.paper.it_or_bd import it_or_bd
 from reference.paper.support import ledger
 from reference.paper.support.search import Obstruction
 from reference.records import Swap
-from reference.tasks import solve
+from reference.tasks import paused_collector, solve
 from reference.writing import write_outcome
 from tests.common import assert_heavy, is_transversal, steps_of, verified
 
@@ -242,6 +243,15 @@ def test_huge_weights_stop_theorem_7_at_its_limit(monkeypatch):
     monkeypatch.setattr(ledger, "most_levels", lambda G: 1000)
     with pytest.raises(LimitReached, match="limit of 1,000 levels"):
         solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7", levels="unit")
+
+
+def test_a_finished_run_is_freed_without_a_collection():
+    instance, run = baited(2, slack=1), Run()
+    watched = weakref.ref(run)
+    with paused_collector():
+        find_weight_it(instance.graph, instance.w, run)
+        del run
+        assert watched() is None
 
 
 def test_70000_vertices_need_no_recursion_and_a_linear_certificate():
