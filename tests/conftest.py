@@ -4,7 +4,7 @@ import os
 
 from hypothesis import HealthCheck, settings
 
-for name, examples in (("ci", 70), ("long", 2100)):
+for name, examples in (("ci", 70), ("long", 3000)):
     settings.register_profile(
         name,
         max_examples=examples,

@@ -12,7 +12,7 @@ from reference.verify import verify
 from tests.benchmarks.timing import heading, medians, ours, row, saved
 
 COMMANDS = [(4_200, 3), (4_200, 10), (4_200, 50), (10**5, 3), (10**5, 10), (10**5, 50)]
-PROGRAMS = [(4_200, 3), (4_200, 5)]  # At Δ = 10, HiGHS takes minutes over each of the 28 programs.
+PROGRAMS = [(4_200, 3), (4_200, 5)]  # At Δ = 10, HiGHS can take minutes over one program.
 
 
 def random(degree, blocks, slack, **options):
