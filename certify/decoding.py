@@ -100,9 +100,11 @@ def _text(data: bytes | bytearray) -> str:
 
 def _survey(data: bytes) -> bool:
     """Refuse deep nesting before the parser recurses into it, and tell whether any integer may be long."""
-    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(_BRACKETS_TO_SIGNS, _NOT_STRUCTURE)
+    unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"") if b"\\" in data else data
+    marks = unescaped.translate(_BRACKETS_TO_SIGNS, _NOT_STRUCTURE)
     outside_strings = b"".join(marks.replace(b'""', b"").split(b'"')[::2])
-    if max(accumulate(memoryview(outside_strings).cast("b"), initial=0)) > MAX_DEPTH:
+    turns = outside_strings.replace(b"\xff\x01", b"")  # To close and open again reaches no new depth.
+    if max(accumulate(memoryview(turns).cast("b"), initial=0)) > MAX_DEPTH:
         raise Unreadable(f"lists and objects are nested deeper than the limit of {MAX_DEPTH}")
     return b"0" * _ALWAYS_CONVERTED in data.translate(_DIGITS_TO_ZERO)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from certify import limits
 from certify.graph import Graph
 from certify.values import Record
-from certify.verdict import Number, Rejected, holds, require, show
+from certify.verdict import Number, Rejected, holds, require, require_multiple, show
 
 
 class Obstruction(NamedTuple):
@@ -86,18 +86,20 @@ def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
     if not K <= D:
         raise G.fault("obstruction-constellation", "a vertex of K is not in D", K - D)
     k, relation = len(B) - 1, "<" if epsilon else "<="  # At ε = 0 both bounds allow equality.
-    slack = epsilon * k
-    require("obstruction-size", "|D|", len(D), relation, 2 * k + slack)
-    require("obstruction-excess", "the number of vertices of D outside K", len(D - K), relation, slack)
+    require_multiple("obstruction-size", "|D|", len(D), relation, 2 + epsilon, k)
+    outside = "the number of vertices of D outside K"
+    require_multiple("obstruction-excess", outside, len(D - K), relation, epsilon, k)
 
 
 def hits(G: Graph, D: set[int]) -> dict[int, int]:
-    """Return |N(v) ∩ D| for each vertex v that has a neighbour in D."""
+    """Return |N(v) ∩ D| for each vertex v that has a neighbour in D, and is not deleted."""
     h: dict[int, int] = {}
+    m = G.m
     for x in D:
         limits.spend(len(G.adj[x]))
         for v in G.adj[x]:
-            h[v] = h.get(v, 0) + 1
+            if m[v]:
+                h[v] = h.get(v, 0) + 1
     return h
 
 

@@ -37,7 +37,7 @@ class Graph:
             raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
 
         self.has_inner_edges = False
-        self.adj = self._read_edges(array(instance["edges"], "edges"))
+        self.adj = self._join(*self._read_ends(array(instance["edges"], "edges")))
         self.most_neighbours = max([len(N) for N in self.adj], default=0)
         self.ends = sum([len(N) for N in self.adj])  # Twice the number of edges.
 
@@ -50,10 +50,11 @@ class Graph:
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
         self.sizes = self.block_sums(self.m)
 
-    def _read_edges(self, edges: Sequence[Any]) -> list[Collection[int]]:
-        # Packed integers serve as lists do, and are far kinder to the processor's cache.
-        index, block_of = self.index, packed("i", self.block_of)
-        adj = [packed("i") for _ in self.names]
+    # Packed integers serve as lists do, and are far kinder to the processor's cache. So are two short loops.
+
+    def _read_ends(self, edges: Sequence[Any]) -> tuple[Sequence[int], Sequence[int]]:
+        """Return the first end of each edge, and the second."""
+        index, first, second = self.index, packed("I"), packed("I")
         for i, edge in enumerate(edges):
             if type(edge) is not list or len(edge) != 2:
                 array(edge, f"edges: edge {i}", 2)
@@ -62,6 +63,14 @@ class Graph:
                 u, v = index[a], index[b]
             except (KeyError, TypeError):
                 u, v = self.vertex(a, "edges"), self.vertex(b, "edges")
+            first.append(u)
+            second.append(v)
+        return first, second
+
+    def _join(self, first: Sequence[int], second: Sequence[int]) -> list[Collection[int]]:
+        """Return each vertex's neighbours in other blocks, once each."""
+        block_of, adj = packed("I", self.block_of), [packed("I") for _ in self.names]
+        for u, v in zip(first, second, strict=True):
             if block_of[u] != block_of[v]:
                 adj[u].append(v)
                 adj[v].append(u)
@@ -69,8 +78,8 @@ class Graph:
                 self.has_inner_edges = True
             else:
                 raise self.fault("repeated-member", "edges: there is a loop", [v])
-        # A tuple takes less room, but a set can be intersected without being read to its end.
-        return [set(N) if len(N) > 16 else tuple(set(N)) for N in adj]
+        # An array takes less room, but a set can be intersected without being read to its end.
+        return [N if 16 >= len(N) == len(set(N)) else set(N) for N in adj]
 
     @property
     def vertices(self) -> range:

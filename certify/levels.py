@@ -15,7 +15,7 @@ from certify.graph import Graph
 from certify.moves import Search
 from certify.steps import Steps
 from certify.values import Record, array, integer, number
-from certify.verdict import require, show
+from certify.verdict import require, require_multiple, show
 
 _REMEMBERED = 4
 
@@ -74,26 +74,24 @@ class _Run:
         self.weight = 0
 
     def descend(self, step: Record) -> _Level:
-        G, b, w, m, block_of = self.G, self.b, self.w, self.G.m, self.G.block_of
+        G, b, w, W, m, block_of = self.G, self.b, self.w, self.W, self.G.m, self.G.block_of
         found, Y = self._sets(step)
         h, k = self._hits(found.D), len(found.B) - 1
         limits.spend(self.level_cost + 4 * len(h) * self.vertex_cost)
         self._within_heaviest(found.D, "D")
-        definitions.domination(G, self.W, found.B, h)
+        definitions.domination(G, W, found.B, h)
         self.search.replay(step, found)
         t = self._length(step, found.B, h)
 
         # Line 7. A block's greatest weight falls only once its whole part of W is lowered.
-        true_drop, lowered = 0, []
+        copies, lowered = 0, []
         for v, count in h.items():
             w[v] -= t * count
-            if m[v]:
-                true_drop += t * count * m[v]
-                heaviest = self.W[block_of[v]]
-                if v in heaviest:
-                    heaviest.remove(v)
-                    if not heaviest:
-                        lowered.append(block_of[v])
+            copies += count * m[v]
+            if v in W[U := block_of[v]]:
+                W[U].remove(v)
+                if not W[U]:
+                    lowered.append(U)
         fall = 0
         for U in lowered:
             fall += self.top[U] - self._find_heaviest(U)
@@ -101,8 +99,8 @@ class _Run:
 
         # Proposition 9.
         drop, (relation, factor) = integer(step["drop"], "drop"), self.drop_bound
-        require("drop-bound", "drop", drop, relation, factor * (t * k))
-        require("drop-value", "drop", drop, "=", true_drop)
+        require_multiple("drop-bound", "drop", drop, relation, factor, t * k)
+        require("drop-value", "drop", drop, "=", t * copies)
 
         # Lemma 10.
         phi = integer(step["phi"], "phi")
@@ -148,7 +146,7 @@ class _Run:
 
         # Proposition 13.
         hits, (relation, factor) = integer(step["hits"], "hits"), self.hits_bound
-        require("hits-bound", "hits", hits, relation, factor * k)
+        require_multiple("hits-bound", "hits", hits, relation, factor, k)
         require("hits-value", "hits", hits, "=", sum([h[v] for v in M.intersection(h)]))
 
         # Lemma 14.
@@ -163,12 +161,14 @@ class _Run:
         """Find the heaviest vertices of block U, and return their weight."""
         w, block = self.w, self.G.blocks[U]
         limits.spend(len(block) * self.vertex_cost)
-        top, heaviest = w[block[0]], set()
+        top = w[block[0]]
+        heaviest: set[int] = set()
         for v in block:
+            if w[v] < top:
+                continue
             if w[v] > top:
-                top, heaviest = w[v], {v}
-            elif w[v] == top:
-                heaviest.add(v)
+                top, heaviest = w[v], set()
+            heaviest.add(v)
         self.top[U], self.W[U] = top, heaviest
         return top
 

@@ -79,6 +79,13 @@ def require(rule: str, subject: str, x: Number, relation: str, y: Number) -> Non
         raise Rejected(rule, text)
 
 
+def require_multiple(rule: str, subject: str, x: int, relation: str, factor: Number, k: int) -> None:
+    """`require` with y = factor·k. The test is made in integers, which is several times quicker."""
+    p, q = factor.as_integer_ratio()
+    if not _RELATIONS[relation](x * q, p * k):
+        require(rule, subject, x, relation, factor * k)
+
+
 def needs_version_2(version: int, what: str) -> None:
     if version < 2:
         raise Rejected("format-version", f"{what} needs version 2 of the format, but the file says version 1")

@@ -149,6 +149,15 @@ def test_nesting_is_limited(opening, closing):
         )
 
 
+@pytest.mark.parametrize("beside", ["[],", "{},[[]],", '"][",'])
+def test_nesting_is_measured_past_shallower_values(beside):
+    def nested(depth):
+        return line(SINGLE, f"[{beside}" * 20 + "[" * (depth - 20) + "]" * (depth - 20) + ",[]]" * 20)
+
+    assert nested(32).startswith("REJECTED")
+    assert "nested deeper" in nested(33)
+
+
 @pytest.mark.parametrize("name", ["[" * 99, '"' + "{" * 99, "\\", '\\"' + "[" * 99, "\ud800", ""])
 def test_brackets_in_a_name_are_not_nesting(name):
     instance = json.dumps({"blocks": [[name, "[" * 50]], "edges": []}, ensure_ascii=False)
