@@ -28,14 +28,14 @@ def step_name(step: object) -> str:
 def write_steps(steps: list[tuple[Graph, Any]]) -> list[Record]:
     """Return each step as a JSON object, given the graph whose vertices it numbers."""
     written: list[Record] = []
-    obstruction, sets = None, {}
+    sets: dict[int, Record] = {}  # Most unit levels have the very obstruction of an earlier one.
     for G, step in steps:
         if type(step) is not Level:
             written.append({"step": step_name(step), **write(G, step)})
             continue
-        if step.obstruction is not obstruction:  # Most unit levels repeat the one before.
-            obstruction = B, D, B0, centres, leaves = step.obstruction
-            sets = {
+        if (key := id(step.obstruction)) not in sets:
+            B, D, B0, centres, leaves = step.obstruction
+            sets[key] = {
                 "step": "level",
                 "B": list(B),
                 "D": G.named(D),
@@ -44,7 +44,7 @@ def write_steps(steps: list[tuple[Graph, Any]]) -> list[Record]:
                 "leaves": G.named(leaves),
                 "Y": G.named(step.Y),
             }
-        written.append(_with_figures(dict(sets), G, step))
+        written.append(_with_figures(sets[key].copy(), G, step))
     return written
 
 

@@ -75,10 +75,10 @@ def find_it_or_bd(
         if isinstance(outcome, Obstruction):
             return Obstruction(*map(set, outcome))
         return PartialTransversal(S.G, dict(outcome))
-    if S.known:
-        return S.known
+    if known := S.recall():
+        return known
     c = S.constants = S.constants or constants(S.G.most_neighbours, len(S.G.m), epsilon)
-    while S.roots:
+    while S.place_unopposed():
         if obstruction := grow(S, S.roots[-1], c):
             return S.remember(obstruction)
         if progress is not None:

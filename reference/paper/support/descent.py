@@ -2,8 +2,23 @@
 
 from __future__ import annotations
 
+from collections import deque
+from typing import NamedTuple
+
 from reference.graph import Graph
-from reference.paper.support.search import Search
+from reference.paper.support.search import REMEMBERED, Search
+
+
+class Reach(NamedTuple):
+    """The vertices ``around`` D, each once for each neighbour in D, and how many ``copies`` that makes.
+
+    ``listed`` is the length of D's neighbour lists, which hold deleted vertices too.
+    """
+
+    D: set[int]
+    around: list[int]
+    copies: int
+    listed: int
 
 
 class LevelWeights:
@@ -14,7 +29,7 @@ class LevelWeights:
 
     Attributes
     ----------
-    of : w(v) for each vertex. The others are meaningful only on the way down.
+    of : w(v) for each vertex that is not deleted. The others are meaningful only on the way down.
     max : w^max(U) for each block.
     total : w(G).
     Phi : the potential of Lemma 10, Φ(w) = −w(G) + b·Σ w^max(U).
@@ -34,20 +49,19 @@ class LevelWeights:
         for block in W.values():
             for v in block:
                 self._in_W[v] = True
+        self._second = dict(self.max)  # At least each block's second greatest weight.
         self.visited = 0
         self._levels: list[tuple[set[int], int]] = []
+        self._recent: deque[Reach] = deque(maxlen=REMEMBERED)
 
     def lowered(self, D: set[int], t: int) -> LevelWeights:
         """Become w′, with t·|N(v) ∩ D| taken off each w(v), until the end of the ``with`` block."""
-        G, w, m, in_W = self.G, self.of, self.G.m, self._in_W
-        touched, copies, self.visited = set(), 0, 0
-        for x in D:
-            self.visited += len(G.N[x])
-            for v in G.N[x]:
-                w[v] -= t
-                copies += m[v]
-                if in_W[v]:
-                    touched.add(G.block_of[v])
+        G, w, in_W, touched = self.G, self.of, self._in_W, set()
+        _, around, copies, self.visited = self._reach(D)
+        for v in around:
+            w[v] -= t
+            if in_W[v]:
+                touched.add(G.block_of[v])
         self.total -= t * copies
         self.Phi += t * copies - G.b_min * sum(map(self._repair, touched))
         self._levels.append((D, t))
@@ -57,26 +71,39 @@ class LevelWeights:
         return self
 
     def __exit__(self, *_: object) -> None:
-        N, w, (D, t) = self.G.N, self.of, self._levels.pop()
+        w, (D, t) = self.of, self._levels.pop()
+        for v in self._reach(D).around:
+            w[v] += t
+
+    def _reach(self, D: set[int]) -> Reach:
+        for reach in self._recent:
+            if reach.D is D:
+                return reach
+        N, m = self.G.N, self.G.m
+        around, copies, listed = [], 0, 0
         for x in D:
+            listed += len(N[x])
             for v in N[x]:
-                w[v] += t
+                if m[v]:
+                    around.append(v)
+                    copies += m[v]
+        self._recent.appendleft(reach := Reach(D, around, copies, listed))
+        return reach
 
     def _repair(self, U: int) -> int:
         """Find block U's part of W again, and return how far its greatest weight has fallen."""
         S, w, in_W, block = self.heaviest, self.of, self._in_W, self.G.blocks[U]
         self.visited += len(block)
-        top, heaviest = w[block[0]], []
-        for v in block:
-            if w[v] > top:
-                top, heaviest = w[v], [v]
-            elif w[v] == top:
-                heaviest.append(v)
-        if heaviest != S.W[U]:
-            for v in S.W[U]:
-                in_W[v] = False
-            for v in heaviest:
-                in_W[v] = True
-            S.restrict(U, heaviest)
+        top = w[S.W[U][0]]
+        if top <= self._second[U]:  # Otherwise the one heaviest vertex is still ahead.
+            weights = sorted([w[v] for v in block])[-2:]
+            self._second[U], top = weights[0], weights[-1]
+            heaviest = [v for v in block if w[v] == top]
+            if heaviest != S.W[U]:
+                for v in S.W[U]:
+                    in_W[v] = False
+                for v in heaviest:
+                    in_W[v] = True
+                S.restrict(U, heaviest)
         fall, self.max[U] = self.max[U] - top, top
         return fall

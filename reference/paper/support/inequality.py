@@ -22,7 +22,8 @@ class Inequality(NamedTuple):
     right: Number
 
     def __bool__(self) -> bool:
-        holds: bool = _HOLDS[self.relation](self.left, self.right)
+        p, q = self.right.as_integer_ratio()
+        holds: bool = _HOLDS[self.relation](self.left * q, p)
         return holds
 
     def __repr__(self) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
     from reference.paper.it_or_bd import Constants
 
 __all__ = ["Layer", "Obstruction", "PartialTransversal", "Search"]
+
+REMEMBERED = 8
+"""How many obstructions are kept for use again. Unit levels repeat one, or take turns among a few."""
 
 
 class Layer(NamedTuple):
@@ -51,7 +55,8 @@ class Search:
     roots : the blocks that M misses. The last is served first.
     moves : the layer moves since `take_moves` was last called, or None if they are not wanted.
     constants : those of FindITorBD, once it has run. Every call on one search has the same ε.
-    known : the obstruction that FindITorBD finds from this very state, if it has already done so.
+    known : the last obstructions found from this M, each with the parts of W in its blocks B₀.
+    changed : whether M has changed in the present call of FindITorBD.
     """
 
     __slots__ = ("G", "M", "W", "changed", "constants", "known", "moves", "roots")
@@ -61,7 +66,7 @@ class Search:
         self.M = PartialTransversal(G, {})
         self.roots = list(reversed(W))
         self.moves: list[Move] | None = [] if tracing else None
-        self.known: Obstruction | None = None
+        self.known: deque[tuple[Obstruction, list[list[int]]]] = deque(maxlen=REMEMBERED)
         self.constants: Constants | None = None
         self.changed = False
 
@@ -80,6 +85,16 @@ class Search:
         self.M.add(x)
         self.changed = True
 
+    def place_unopposed(self) -> bool:
+        """Serve the next roots for as long as each has one vertex, a free one. Return whether a root is left.
+
+        The layers would do just that, but more slowly. A trace has to show them, so it gets no such help.
+        """
+        W, N, roots, misses_M = self.W, self.G.N, self.roots, self.M.isdisjoint
+        while roots and self.moves is None and len(part := W[roots[-1]]) == 1 and misses_M(N[part[0]]):
+            self.place(part[0])
+        return bool(roots)
+
     def replace(self, x: int) -> int:
         """Put x into M instead of its block's vertex, and return that vertex."""
         self.changed = True
@@ -87,13 +102,13 @@ class Search:
 
     def restrict(self, U: int, vertices: list[int]) -> None:
         """Make these vertices block U's part of W. M loses its vertex there, unless it is one of them."""
-        self.W[U], self.known = vertices, None
+        self.W[U] = vertices
         if U in self.M.by_block and self.M.by_block[U] not in vertices:
             self._evict(U)
 
     def release(self, blocks: list[int], waiting: int, random: Random) -> None:
         """Take these blocks out of M, and shuffle their vertices and all but the first ``waiting`` roots."""
-        self.known = None
+        self.known.clear()
         for U in blocks:
             random.shuffle(self.W[U])
             if U in self.M.by_block:
@@ -103,12 +118,23 @@ class Search:
     def _evict(self, U: int) -> None:
         self.M.remove(self.M.by_block.pop(U))
         self.roots.append(U)
+        self.known.clear()
 
     def remember(self, obstruction: Obstruction) -> Obstruction:
         """Return an obstruction, and keep it if it was found without a change to M or a trace to write."""
-        self.known = None if self.changed or self.moves is not None else obstruction
+        if self.changed:
+            self.known.clear()
+        elif self.moves is None:
+            self.known.append((obstruction, list(map(self.W.__getitem__, obstruction.B0))))
         self.changed = False
         return obstruction
+
+    def recall(self) -> Obstruction | None:
+        """Return what FindITorBD would find again, if it is known. It read W only in the blocks B₀."""
+        for obstruction, parts in self.known:
+            if parts == list(map(self.W.__getitem__, obstruction.B0)):
+                return obstruction
+        return None
 
     def log(self, move: str, **fields: Any) -> None:
         """Note a layer move."""
