@@ -22,7 +22,7 @@ def neighbour_lists(
     InputError
         For a loop, or an end that is no vertex.
     """
-    at_once = _at_once(edges, index, block_of) if len(edges) >= MANY_EDGES else None
+    at_once = _at_once(edges, index, block_of) if index and len(edges) >= MANY_EDGES else None
     return at_once or _one_by_one(edges, index, block_of)
 
 
@@ -55,14 +55,19 @@ def _at_once(
     import numpy as np
 
     known = np.fromiter(map(hash, index), np.int64, len(index))
-    named = np.fromiter(map(hash, chain.from_iterable(edges)), np.int64)
-    by_hash, order = np.argsort(known), np.argsort(named)
-    known, named = known[by_hash], named[order]
-    places = np.searchsorted(known, named)
-    if (places == len(known)).any() or (known[places] != named).any() or (known[1:] == known[:-1]).any():
+    named = np.fromiter(map(hash, chain.from_iterable(edges)), np.int64, 2 * len(edges))
+    by_hash = np.argsort(known)
+    in_order = known[by_hash]
+
+    # The low bits of the hash settle most names, and a binary search the others.
+    mask = 2 ** (4 * len(index)).bit_length() - 1
+    table = np.zeros(mask + 1, np.intc)
+    table[known & mask] = np.arange(len(index))
+    ends = table[named & mask].astype(np.int64)
+    missed = known[ends] != named
+    ends[missed] = by_hash.take(np.searchsorted(in_order, named[missed]), mode="clip")
+    if (known[ends[missed]] != named[missed]).any() or (in_order[1:] == in_order[:-1]).any():
         return None
-    ends = np.empty_like(order)
-    ends[order] = by_hash[places]
     pairs, home = ends.reshape(len(edges), 2), np.array(block_of)
     if (pairs[:, 0] == pairs[:, 1]).any():
         return None

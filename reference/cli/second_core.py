@@ -24,9 +24,13 @@ LARGE_GRAPH = 30_000
 
 
 class SecondCore:
-    """Gives `certify`'s verdict on one certificate, having read the instance ahead of time if it could."""
+    """Gives `certify`'s verdict on one certificate, having read the instance ahead of time if it could.
+
+    ``has_file`` says whether the second process is at work on the instance's own file.
+    """
 
     def __init__(self) -> None:
+        self.has_file = False
         self._pipe: Connection | None = None
         self._stop: Callable[[], None] = lambda: None
 
@@ -38,6 +42,7 @@ class SecondCore:
                     canonical = b'"blocks"' in file.read(4096)
                 if canonical:
                     self._start(lambda: Path(path))
+                    self.has_file = self._pipe is not None
 
     def read_instance(self, instance: Instance) -> None:
         """Start on the instance as the producer has read it, unless its file is being read already."""
@@ -47,8 +52,10 @@ class SecondCore:
     def submit(self, certificate: bytes) -> None:
         """Start on the certificate."""
         if self._pipe is not None:
-            with suppress(OSError):
+            try:
                 self._pipe.send_bytes(certificate)
+            except OSError:
+                self.has_file = False
 
     def verdict(self) -> Verdict | None:
         """Return the verdict, or None if there is none, in which case the caller must check for itself."""
@@ -66,6 +73,7 @@ class SecondCore:
             return
         import multiprocessing
 
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's idle threads would spin on that core.
         context = multiprocessing.get_context("fork")
         with suppress(OSError):
             ours, theirs = context.Pipe()

@@ -99,10 +99,12 @@ def run(args: argparse.Namespace) -> int:
         )
         checker.submit(data := certificate.to_bytes())
         summary = summarise(instance, certificate)
-        del certificate  # the checker is about to hold its own copy
+        # The checker holds its own copies. Freeing ours takes a while, so it is done during the check.
+        kept = None if checker.has_file else instance
+        del certificate, instance
         if progress is not None:
             progress("checking the certificate", 0, None)
-        verdict = checker.verdict() or verify(instance, data)
+        verdict = checker.verdict() or verify(kept or load_instance(args.instance, args), data)
 
     if args.output is not None:
         write_atomically(args.output, data)

@@ -26,6 +26,24 @@ def test_a_fault_among_many_edges_is_named(monkeypatch, edge, said):
         Instance([["a"], ["b"]], [("a", "b"), edge])
 
 
+@pytest.mark.parametrize("unknown", [-(2**40), 3 * 2**39, 2**50])
+def test_names_whose_hashes_end_alike_are_told_apart(unknown):
+    class Name(str):
+        def __hash__(self):
+            return int(self)
+
+    a, b, c = names = [Name(k * 2**40) for k in (3, 1, 2)]
+    index = {name: v for v, name in enumerate(names)}
+    assert list(map(list, neighbours._at_once([(a, b), (c, a)], index, [0, 1, 2]))) == [[1, 2], [0], [0]]
+    assert neighbours._at_once([(a, Name(unknown))], index, [0, 1, 2]) is None
+
+
+def test_edges_without_any_vertex_are_refused(monkeypatch):
+    monkeypatch.setattr(neighbours, "MANY_EDGES", 0)
+    with pytest.raises(InputError, match="is in no block"):
+        Instance([], [("a", "b")])
+
+
 def test_names_with_one_hash_stay_apart(monkeypatch):
     class Name(str):
         def __hash__(self):

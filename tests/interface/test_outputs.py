@@ -117,7 +117,9 @@ def test_the_second_process_does_not_pass_a_wrong_answer(checked_apart, monkeypa
     assert not (tmp_path / "out.json").exists()
 
 
-def test_a_second_process_that_dies_leaves_the_check_to_the_first(checked_apart, monkeypatch, capsys):
-    monkeypatch.setattr(second_core, "Checker", lambda instance: os._exit(9))
+@pytest.mark.parametrize("part", ["__init__", "check"])
+def test_a_second_process_that_dies_leaves_the_check_to_the_first(part, checked_apart, monkeypatch, capsys):
+    dying = type("Dying", (second_core.Checker,), {part: lambda *_, **__: os._exit(9)})
+    monkeypatch.setattr(second_core, "Checker", dying)
     assert main(["solve", "weighted", "in.json"]) == 0
     assert capsys.readouterr().out.startswith("VERIFIED")
