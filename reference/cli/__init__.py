@@ -5,6 +5,8 @@ Each subcommand is the module of its name, imported only when it is run. Such a 
 """
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -40,6 +42,7 @@ exit status: 0 verified, 1 rejected, 2 unreadable input or wrong usage,
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     streams.prepare()
+    atexit.register(gc.freeze)  # A process that is ending need not look through its objects for cycles.
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()

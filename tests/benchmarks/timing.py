@@ -28,8 +28,8 @@ def medians(commands, rounds):
     return [median(column) for column in zip(*times, strict=True)]
 
 
-def saved(instance, folder):
-    path = folder / "instance.json"
+def saved(instance, folder, name="instance"):
+    path = folder / f"{name}.json"
     path.write_bytes(instance_to_bytes(instance))
     return path
 

@@ -1,82 +1,86 @@
 """Each family of weights against uniform weights on a graph of the same size."""
 
-import time
-from fractions import Fraction
 from functools import partial
-from unittest.mock import patch
+from statistics import median
 
 from reference import families
-from reference.paper import lp
-from reference.tasks import solve
-from reference.verify import verify
-from tests.benchmarks.timing import heading, medians, ours, row, saved
+from reference.instance import Instance
+from tests.benchmarks.programs import PIECE, given_the_optimum
+from tests.benchmarks.timing import heading, ours, row, saved, seconds
 
-COMMANDS = [(4_200, 3), (4_200, 10), (4_200, 50), (10**5, 3), (10**5, 10), (10**5, 50)]
-PROGRAMS = [(4_200, 3), (4_200, 5)]  # At Δ = 10, HiGHS can take minutes over one program.
+SIZES = [(n, degree) for n in (4_200, 10**5) for degree in (3, 10, 50)]
+LEVELS = ("auto", "long")
 
 
 def random(degree, blocks, slack, **options):
     return families.random_instance(degree, block_size=2 * degree + slack, blocks=blocks, **options)
 
 
-FAMILIES = {
+SPREAD = {
     "uniform": random,
+    "power law": partial(random, skewed=True, max_weight=10**6),
+    "to 10³⁰": partial(random, max_weight=10**30),
+}
+FAMILIES = SPREAD | {
     "heavy edge": families.heavy_edge,
     "heavy neighbourhood": families.heavy_neighbourhood,
     "baited core": partial(families.baited_core, max_weight=10**9),
     "alternating": families.alternating,
-    "power law": partial(random, skewed=True, max_weight=10**6),
-    "to 10³⁰": partial(random, max_weight=10**30),
 }
 
 
-def whole_commands(folder, rounds, instance):
-    path = saved(instance, folder)
-    return medians([ours("weighted", path, levels) for levels in ("auto", "long")], rounds)
+def heavy_blocks(name, degree):
+    return {"heavy neighbourhood": degree + 1, "baited core": 2 * degree}.get(name, 0)
 
 
-def apart_from_the_program(task, instance):
-    """Return the CPU seconds of solving and checking in this process, given the LP's optimum."""
-    name, times = "solve" if task == "lp" else "maximise", []
-    optimum = getattr(lp, name)(
-        (lp.transversal_program if task == "lp" else lp.partial_transversal_program)(
-            instance.graph, instance.w, Fraction(1, 2)
-        )
-    )
-    with patch.object(lp, name, lambda program: optimum):
-        for levels in ("auto", "long") * 2:
-            start = time.process_time()
-            verify(instance, solve(instance, task, levels=levels).to_bytes())
-            times.append(time.process_time() - start)
-    return min(times[::2]), min(times[1::2])
+def whole_command(folder, name, n, degree, slack):
+    instance = FAMILIES[name](degree, blocks=n // (2 * degree + slack), slack=slack, seed=1)
+    path = saved(instance, folder, name)
+    return lambda levels: seconds(ours("weighted", path, levels))
 
 
-def compare(task, n, degree, measure, details):
+def apart_from_the_program(task, name, n, degree, slack):
+    """The first piece is of the family. The others are copies of another, with no weight beside a core."""
+    b = 2 * degree + slack
+    blocks = max(PIECE // b, heavy_blocks(name, degree))
+    first = FAMILIES[name](degree, blocks=blocks, slack=slack, seed=1)
+    if blocks * b > PIECE:  # HiGHS finishes so large a piece only without the edges between light vertices.
+        edges = [(u, v) for u, v in first.edges if first.weights[u] or first.weights[v]]
+        first = Instance(first.blocks, edges, first.weights)
+    other = SPREAD.get(name, partial(random, max_weight=0))(degree, PIECE // b, slack, seed=2)
+    return given_the_optimum(task, [first] + [other] * round((n // b - blocks) / (PIECE // b)))
+
+
+def compare(task, n, degree, prepare, rounds, details):
     """Print uniform weights' time at b = 2Δ + 1, and the worst ratio to it for each kind of level."""
     ratios = []
     for slack in (0, 1):
         b = 2 * degree + slack
-        for name, family in FAMILIES.items():
-            needed = {"heavy neighbourhood": degree + 1, "baited core": 2 * degree}.get(name, 0)
-            if n // b < needed:
-                continue
-            times = measure(family(degree, blocks=n // b, slack=slack, seed=1))
-            if name == "uniform":
-                uniform = times
-            ratios.append([(x / base, f"{name}, b = {b}") for x, base in zip(times, uniform, strict=True)])
-            print(task, n, degree, b, name, *(f"{x:.2f}" for x in times), sep="\t", file=details, flush=True)
+        timers = {
+            name: prepare(name, n, degree, slack) for name in FAMILIES if heavy_blocks(name, degree) * b <= n
+        }
+        cases = [(name, levels) for levels in LEVELS for name in timers]
+        times = [[timers[name](levels) for name, levels in cases] for _ in range(rounds)]
+        taken = dict(zip(cases, map(median, zip(*times, strict=True)), strict=True))
+        for name in timers:
+            ratios.append([(taken[name, x] / taken["uniform", x], f"{name}, b = {b}") for x in LEVELS])
+            figures = [f"{taken[name, x]:.2f}" for x in LEVELS]
+            print(task, n, degree, b, name, *figures, sep="\t", file=details, flush=True)
+        del timers
     worst = [f"{ratio:.1f}× ({case})" for ratio, case in map(max, zip(*ratios, strict=True))]
-    row(f"`{task}`", f"{n:,}", degree, uniform[0], *worst)
+    row(f"`{task}`", f"{n:,}", degree, taken["uniform", "auto"], *worst)
 
 
 def run(folder, rounds, only):
     heading("task", "n", "Δ", "uniform, s", "worst, default", "worst, long")
     with (folder / "weights.tsv").open("a", encoding="utf-8") as details:
-        for n, degree in COMMANDS:
-            if only in f"weighted {n} {degree}.":
-                measure = partial(whole_commands, folder, rounds if n < 10**5 else 1)
-                compare("weighted", n, degree, measure, details)
-        for task in ("lp", "pit"):
-            for n, degree in PROGRAMS:
+        for task in ("weighted", "lp", "pit"):
+            prepare = (
+                partial(whole_command, folder)
+                if task == "weighted"
+                else partial(apart_from_the_program, task)
+            )
+            for n, degree in SIZES:
                 if only in f"{task} {n} {degree}.":
-                    compare(task, n, degree, partial(apart_from_the_program, task), details)
+                    most = rounds if n < 10**5 else 3 if task == "weighted" else 1
+                    compare(task, n, degree, prepare, min(rounds, most), details)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from typing import NamedTuple
 
 from reference.graph import Graph
@@ -51,32 +50,31 @@ class LevelWeights:
                 self._in_W[v] = True
         self._second = dict(self.max)  # At least each block's second greatest weight.
         self.visited = 0
-        self._levels: list[tuple[set[int], int]] = []
-        self._recent: deque[Reach] = deque(maxlen=REMEMBERED)
+        self._levels: list[tuple[Reach, int]] = []
 
     def lowered(self, D: set[int], t: int) -> LevelWeights:
         """Become w′, with t·|N(v) ∩ D| taken off each w(v), until the end of the ``with`` block."""
         G, w, in_W, touched = self.G, self.of, self._in_W, set()
-        _, around, copies, self.visited = self._reach(D)
+        _, around, copies, self.visited = reach = self._reach(D)
         for v in around:
             w[v] -= t
             if in_W[v]:
                 touched.add(G.block_of[v])
         self.total -= t * copies
         self.Phi += t * copies - G.b_min * sum(map(self._repair, touched))
-        self._levels.append((D, t))
+        self._levels.append((reach, t))
         return self
 
     def __enter__(self) -> LevelWeights:
         return self
 
     def __exit__(self, *_: object) -> None:
-        w, (D, t) = self.of, self._levels.pop()
-        for v in self._reach(D).around:
+        w, (reach, t) = self.of, self._levels.pop()
+        for v in reach.around:
             w[v] += t
 
     def _reach(self, D: set[int]) -> Reach:
-        for reach in self._recent:
+        for reach, _ in self._levels[-REMEMBERED:]:
             if reach.D is D:
                 return reach
         N, m = self.G.N, self.G.m
@@ -87,8 +85,7 @@ class LevelWeights:
                 if m[v]:
                     around.append(v)
                     copies += m[v]
-        self._recent.appendleft(reach := Reach(D, around, copies, listed))
-        return reach
+        return Reach(D, around, copies, listed)
 
     def _repair(self, U: int) -> int:
         """Find block U's part of W again, and return how far its greatest weight has fallen."""
