@@ -69,7 +69,7 @@ class Graph:
 
     def _join(self, first: Sequence[int], second: Sequence[int]) -> list[Collection[int]]:
         """Return each vertex's neighbours in other blocks, once each."""
-        block_of, adj = packed("I", self.block_of), [packed("I") for _ in self.names]
+        block_of, adj = self.block_of, [packed("I") for _ in self.names]
         for u, v in zip(first, second, strict=True):
             if block_of[u] != block_of[v]:
                 adj[u].append(v)
