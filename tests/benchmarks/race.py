@@ -56,7 +56,8 @@ def run(folder, rounds, only):
         del instance
         commands = [[sys.executable, "-c", FLOOR, path], ours(task, path, "auto"), ours(task, path, "long")]
         if best := best_peer(task, path):
-            floor, auto, long, peer = medians([*commands, best[1]], rounds)
+            times = 4 * rounds if name.startswith("random") else rounds  # These are the headline figures.
+            floor, auto, long, peer = medians([*commands, best[1]], times)
             row(name, n, floor, auto, long, peer, best[0], f"{peer / auto:.1f}×", f"{peer / long:.1f}×")
         else:
             peer = f"> {LIMIT}" if task in SETTINGS else ""
