@@ -22,9 +22,9 @@ def seconds(command, limit=None):
     return time.perf_counter() - start
 
 
-def medians(commands, rounds):
-    """Run the commands in turn, so that each meets the same noise, and return their median times."""
-    times = [[seconds(command) for command in commands] for _ in range(rounds)]
+def medians(jobs, rounds, timer=seconds):
+    """Time the jobs in turn, so that each meets the same noise, and return their median times."""
+    times = [[timer(job) for job in jobs] for _ in range(rounds)]
     return [median(column) for column in zip(*times, strict=True)]
 
 

@@ -1,12 +1,12 @@
 """Each family of weights against uniform weights on a graph of the same size."""
 
 from functools import partial
-from statistics import median
+from operator import call
 
 from reference import families
 from reference.instance import Instance
 from tests.benchmarks.programs import PIECE, given_the_optimum
-from tests.benchmarks.timing import heading, ours, row, saved, seconds
+from tests.benchmarks.timing import heading, medians, ours, row, saved, seconds
 
 SIZES = [(n, degree) for n in (4_200, 10**5) for degree in (3, 10, 50)]
 LEVELS = ("auto", "long")
@@ -59,14 +59,13 @@ def compare(task, n, degree, prepare, rounds, details):
         timers = {
             name: prepare(name, n, degree, slack) for name in FAMILIES if heavy_blocks(name, degree) * b <= n
         }
-        cases = [(name, levels) for levels in LEVELS for name in timers]
-        times = [[timers[name](levels) for name, levels in cases] for _ in range(rounds)]
-        taken = dict(zip(cases, map(median, zip(*times, strict=True)), strict=True))
+        jobs = {(name, levels): partial(timers[name], levels) for levels in LEVELS for name in timers}
+        taken = dict(zip(jobs, medians(jobs.values(), rounds, call), strict=True))
         for name in timers:
             ratios.append([(taken[name, x] / taken["uniform", x], f"{name}, b = {b}") for x in LEVELS])
             figures = [f"{taken[name, x]:.2f}" for x in LEVELS]
             print(task, n, degree, b, name, *figures, sep="\t", file=details, flush=True)
-        del timers
+        del timers, jobs
     worst = [f"{ratio:.1f}× ({case})" for ratio, case in map(max, zip(*ratios, strict=True))]
     row(f"`{task}`", f"{n:,}", degree, taken["uniform", "auto"], *worst)
 

@@ -28,7 +28,7 @@ class LevelWeights:
 
     Attributes
     ----------
-    of : w(v) for each vertex that is not deleted. The others are meaningful only on the way down.
+    of : w(v) for each vertex that is not deleted. The other attributes hold only on the way down.
     max : w^max(U) for each block.
     total : w(G).
     Phi : the potential of Lemma 10, Φ(w) = −w(G) + b·Σ w^max(U).
