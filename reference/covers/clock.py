@@ -1,8 +1,9 @@
 """A deadline, with the progress display that goes with it."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future
 from math import inf
+from threading import Lock, Thread
 from time import monotonic
 from typing import TypeVar
 
@@ -51,14 +52,31 @@ class Clock:
         )
 
     def supervise(self, work: Callable[[], T], cancel: Callable[[], object]) -> T:
-        """Run a solver in a thread, so that this one is free to notice the deadline and Ctrl-C."""
-        with ThreadPoolExecutor(1) as pool:
-            future = pool.submit(work)
-            try:
-                while not wait([future], min(0.1, self.left)).done:
-                    self.tick()
-            finally:
-                while not future.done():  # a solver that has not yet started would miss a single call
+        """Run a solver in a thread, so that this one is free to notice the deadline and Ctrl-C.
+
+        Ctrl-C can land anywhere, even while the thread starts. A pool would lose track of its thread then.
+        """
+        outcome: Future[T] = Future()
+        busy = Lock()
+        busy.acquire()
+
+        def run() -> None:
+            if outcome.set_running_or_notify_cancel():
+                try:
+                    outcome.set_result(work())
+                except BaseException as error:
+                    outcome.set_exception(error)
+                busy.release()
+
+        thread = Thread(target=run)
+        try:
+            thread.start()
+            while not busy.acquire(timeout=min(0.1, self.left)):
+                self.tick()
+        finally:
+            if not outcome.cancel():
+                while not outcome.done():  # a solver that has not yet started would miss a single call
                     cancel()
-                    wait([future], 0.01)
-            return future.result()
+                    busy.acquire(timeout=0.01)
+                thread.join()
+        return outcome.result()
