@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
@@ -72,6 +73,10 @@ def _is_newer(step: Record) -> bool:
     )
 
 
+class _OutOfPatience(Exception):
+    """Ends the body of `Run.while_patient`."""
+
+
 class Run:
     """What every statement's function is handed: its free choices, and a place for its records.
 
@@ -114,6 +119,7 @@ class Run:
         self._outer: Run | None = None
         self._unit_levels = 0
         self._impatient = levels == "long"
+        self._gives_up = False
         self._steps: list[Record] = []
 
     @cached_property
@@ -175,6 +181,16 @@ class Run:
         """Make the levels long from here on, unless they must be unit levels."""
         self._impatient = self.levels != "unit"
 
+    @contextmanager
+    def while_patient(self) -> Iterator[None]:
+        """Abandon the body of the ``with`` block at the point where its levels would turn long."""
+        self._gives_up = True
+        try:
+            with suppress(_OutOfPatience):
+                yield
+        finally:
+            self._gives_up = False
+
     def count_unit_level(self, visited: int) -> None:
         """Use up some patience, for a level that visited so many vertices in lowering the weights."""
         self._unit_levels += max(1, visited // WIDTH)
@@ -183,6 +199,8 @@ class Run:
         """Return whether the next level of FindWeightIT on G is a long one."""
         if not self.is_impatient(G):
             return False
+        if self._gives_up:
+            raise _OutOfPatience
         run: Run | None = self
         while run is not None:
             run.took_long_levels, run = True, run._outer

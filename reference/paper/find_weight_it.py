@@ -55,9 +55,10 @@ def find_weight_it(G: Graph, w: list[int], run: Run) -> Transversal:
         ledger.close(level, t, Y, swaps, M)  # evaluates statements 9 to 14
         return M  # line 13
 
-    M = unrolled(call(ledger.w))
-    del call  # It refers to itself, so the whole run would stay in memory until a collection.
-    return M.by_block
+    try:
+        return unrolled(call(ledger.w)).by_block
+    finally:
+        del call  # It refers to itself, so the whole run would stay in memory until a collection.
 
 
 def integer_weights(G: Graph, w: Weights) -> list[int]:

@@ -46,10 +46,11 @@ def round_at_half(G: Graph, w: Weights, gamma: Point, run: Run) -> Transversal:
 
     for grid in () if run.is_impatient(H) else grids(H, w, to_the_end=run.levels == "unit"):
         start = run.mark()
-        run.emit(H, grid)
-        M = find_weight_it(H, grid.weights, run)
-        if meets_bound(H, w, M):
-            return M
+        with run.while_patient():  # A grid is there to keep the unit levels few, and fails if they are not.
+            run.emit(H, grid)
+            M = find_weight_it(H, grid.weights, run)
+            if meets_bound(H, w, M):
+                return M
         run.rewind(start)
         if run.is_impatient(H):
             break

@@ -15,8 +15,11 @@ from reference.graph import weight
 from reference.paper.find_weight_it import find_weight_it
 from reference.paper.single_level import single_level
 from reference.paper.support.ledger import Ledger
+from reference.paper.threshold import round_at_half
+from reference.point import Point
 from reference.records import Base, Level
 from reference.tasks import solve
+from reference.verify import verify
 from tests.common import DATA, assert_heavy, needs_data, steps_of, verified
 from tests.paper.most_levels import climb
 
@@ -84,6 +87,27 @@ def test_a_short_run_is_the_paper_as_printed_in_the_first_format(instance):
     assert unit.format == FORMAT
     if len(unit.steps) < 2000:
         assert solve(instance, "weighted") == unit
+
+
+@pytest.mark.parametrize("task", ["weighted", "lp", "pit"])
+def test_a_grid_that_outlasts_the_patience_gives_way_to_the_true_weights(task, monkeypatch):
+    monkeypatch.setattr(certificate, "PATIENCE", 7)
+    counted, count = [], Run.count_unit_level
+    monkeypatch.setattr(Run, "count_unit_level", lambda *given: counted.append(count(*given)))
+    instance = families.baited_core(2, blocks=20, slack=0, max_weight=10**9)
+    result = verified(instance, task)
+    assert len(counted) == 80 + 20 * (task == "pit") + 7  # `pit` adds a vertex to each block.
+    assert result == solve(instance, task, levels="long")
+    assert result.route[-4:] == ("scale", "theorem-7", "base", LONG_LEVELS)
+    assert verify(instance, result.to_bytes()).steps_establish_claim
+
+
+def test_a_run_that_succeeds_on_a_grid_may_take_long_levels_afterwards():
+    instance, run = families.heavy_edge(2, blocks=4, slack=0, max_weight=10**6), Run()
+    round_at_half(instance.graph, instance.w, Point.uniform(instance.graph), run)
+    assert ("grid" in run.route, run.took_long_levels) == (True, False)
+    assert weight(instance.w, find_weight_it(instance.graph, instance.w, run)) == 10**6
+    assert run.took_long_levels
 
 
 def test_a_run_out_of_patience_tries_no_further_grid(monkeypatch):
