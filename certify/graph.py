@@ -4,8 +4,9 @@ from array import array as packed
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from itertools import chain
 from math import gcd
-from operator import mul
+from operator import itemgetter, mul
 from typing import Any
 
 from certify import limits, values
@@ -37,7 +38,7 @@ class Graph:
             raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
 
         self.has_inner_edges = False
-        self.adj = self._join(*self._read_ends(array(instance["edges"], "edges")))
+        self.adj = self._join(self._read_ends(array(instance["edges"], "edges")))
         self.most_neighbours = max([len(N) for N in self.adj], default=0)
         self.ends = sum([len(N) for N in self.adj])  # Twice the number of edges.
 
@@ -50,27 +51,22 @@ class Graph:
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
         self.sizes = self.block_sums(self.m)
 
-    # Packed integers serve as lists do, and are far kinder to the processor's cache. So are two short loops.
-
-    def _read_ends(self, edges: Sequence[Any]) -> tuple[Sequence[int], Sequence[int]]:
-        """Return the first end of each edge, and the second."""
-        index, first, second = self.index, packed("I"), packed("I")
+    def _read_ends(self, edges: Sequence[Any]) -> Sequence[int]:
+        """Return the two ends of the first edge, then those of the second, and so on."""
         for i, edge in enumerate(edges):
             if type(edge) is not list or len(edge) != 2:
                 array(edge, f"edges: edge {i}", 2)
-            a, b = edge
-            try:
-                u, v = index[a], index[b]
-            except (KeyError, TypeError):
-                u, v = self.vertex(a, "edges"), self.vertex(b, "edges")
-            first.append(u)
-            second.append(v)
-        return first, second
+        names = tuple(chain.from_iterable(edges))
+        try:
+            hash(names)  # The look-ups take half the time if the names are hashed beforehand.
+            return packed("I", itemgetter(*names)(self.index) if names else ())
+        except (KeyError, TypeError):  # A name is written as an integer, or is wrong.
+            return [self.vertex(name, "edges") for name in names]
 
-    def _join(self, first: Sequence[int], second: Sequence[int]) -> list[Collection[int]]:
+    def _join(self, ends: Sequence[int]) -> list[Collection[int]]:
         """Return each vertex's neighbours in other blocks, once each."""
-        block_of, adj = self.block_of, [packed("I") for _ in self.names]
-        for u, v in zip(first, second, strict=True):
+        block_of, adj = self.block_of, [packed("I") for _ in self.names]  # Like lists, but more compact.
+        for u, v in zip(ends[::2], ends[1::2], strict=True):
             if block_of[u] != block_of[v]:
                 adj[u].append(v)
                 adj[v].append(u)
