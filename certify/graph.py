@@ -50,6 +50,8 @@ class Graph:
             )
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
         self.sizes = self.block_sums(self.m)
+        self._last_factors: tuple[list[int], list[int]] = ([], [])
+        self._last_sum = 0
 
     def _read_ends(self, edges: Sequence[Any]) -> Sequence[int]:
         """Return the two ends of the first edge, then those of the second, and so on."""
@@ -134,20 +136,22 @@ class Graph:
 
     def dot(self, x: Sequence[int], denominator: int = 1) -> Fraction:
         """Return x·w over the denominator. With x = m this is w(G)."""
-        limits.multiply(x, limits.longest(self.w), "the weights")
-        return limits.fraction(sum(map(mul, x, self.w)), denominator * self.scale)
+        if self._last_factors != (x, self.w):  # A step often needs the sum that the one before it did.
+            limits.multiply(x, limits.longest(self.w), "the weights")
+            self._last_factors, self._last_sum = (list(x), list(self.w)), sum(map(mul, x, self.w))
+        return limits.fraction(self._last_sum, denominator * self.scale)
 
     def mean_bound(self) -> Fraction:
         """Return the sum over the blocks U of w(U) / |U|."""
-        sizes = list(self.sizes.values())
-        if sizes and min(sizes) == max(sizes):
-            return self.dot(self.m, sizes[0])
         return self.dot(*self.uniform())
 
     def uniform(self) -> tuple[list[int], int]:
         """Return γ(v) = m(v) / |block of v|, as numerators and their denominator."""
+        sizes = list(self.sizes.values())
+        if sizes and min(sizes) == max(sizes):
+            return list(self.m), sizes[0]
         m, block_of, place = self.m, self.block_of, "the sizes of the blocks"
-        scale, share = values.common_denominator(self.sizes.values(), len(m), place)
+        scale, share = values.common_denominator(sizes, len(m), place)
         limits.multiply(m, limits.longest(list(share.values())), place)
         each = {U: share[size] for U, size in self.sizes.items()}
         return [m[v] * each[block_of[v]] if m[v] else 0 for v in self.vertices], scale

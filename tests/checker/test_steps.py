@@ -404,3 +404,14 @@ def test_looking_for_a_faulty_step_has_the_limit_on_work(monkeypatch):
     assert first_faulty_step(**VALID["theorem-5"], work_limit=False) is None
     with pytest.raises(certify.Unreadable):
         first_faulty_step(**VALID["theorem-5"])
+
+
+def test_a_sum_of_weights_is_found_afresh_once_either_list_has_changed():
+    G, x = Checker({"blocks": [["a", "b"]], "edges": [], "weights": {"a": 1, "b": 10}}).G, [1, 1]
+    assert (G.dot(x), G.dot(x, 2)) == (11, Fraction(11, 2))
+    x[0] = 3
+    assert G.dot(x) == 13
+    G.w[1] = 20
+    assert G.dot(x) == 23
+    G.scale = 2
+    assert G.dot(x) == Fraction(23, 2)
