@@ -56,6 +56,8 @@ class Graph:
     @cached_property
     def block_sizes(self) -> dict[int, int]:
         """The size of each block."""
+        if self.is_plain:
+            return {U: len(block) for U, block in self.blocks.items()}
         copies = self.m.__getitem__
         return {U: sum(map(copies, block)) for U, block in self.blocks.items()}
 

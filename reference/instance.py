@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, chain, pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 from reference.errors import InputError
 from reference.exact import Number, quote, to_json
@@ -14,6 +14,8 @@ from reference.neighbours import neighbour_lists
 
 FORMAT = "transversal-instance/1"
 NEWER_FORMAT = "transversal-instance/2"
+
+T = TypeVar("T")
 
 
 class Instance:
@@ -58,13 +60,13 @@ class Instance:
         names = list(chain.from_iterable(blocks))
         self.index = dict(zip(names, range(len(names)), strict=True))
         self._check_partition(len(names))
-        self._check_tables()
+        self.w: list[Number] = self._column("weights", self.weights, names, absent=0)
+        m = self._column("multiplicities", self.multiplicities, names, absent=1)
+        self._check_multiplicities()
         block_of = [U for U, block in enumerate(blocks) for _ in block]
         vertices, spans = list(self.index.values()), pairwise(accumulate(map(len, blocks), initial=0))
         numbered = {U: vertices[start:stop] for U, (start, stop) in enumerate(spans)}
-        m = [self.multiplicities.get(name, 1) for name in names] if self.multiplicities else [1] * len(names)
         self.graph = Graph(names, neighbour_lists(edges, self.index, block_of), block_of, numbered, m)
-        self.w: list[Number] = [self.weights.get(name, 0) for name in names]
 
     def _check_partition(self, n: int) -> None:
         if len(self.index) == n and all(self.blocks):
@@ -78,11 +80,18 @@ class Instance:
                     raise InputError(f"blocks[{U}]: vertex {quote(name)} is already in block {home[name]}")
                 home[name] = U
 
-    def _check_tables(self) -> None:
-        for key, table in (("weights", self.weights), ("multiplicities", self.multiplicities)):
-            if not table.keys() <= self.index.keys():
-                name = next(name for name in table if name not in self.index)
+    def _column(self, key: str, table: Mapping[str, T], names: list[str], absent: T) -> list[T]:
+        """Return a table's entry for each vertex."""
+        if list(table) == names:  # as in a file that we wrote
+            return list(table.values())
+        column = [absent] * len(names)
+        for name, entry in table.items():
+            if name not in self.index:
                 raise InputError(f"{key}: vertex {quote(name)} is in no block{lookalike(name, self.index)}")
+            column[self.index[name]] = entry
+        return column
+
+    def _check_multiplicities(self) -> None:
         for name, copies in self.multiplicities.items():
             if type(copies) is not int or copies < 1:
                 raise InputError(f"multiplicities[{quote(name)}]: {quote(copies)} is not a positive integer")

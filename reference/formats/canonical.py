@@ -5,6 +5,7 @@ Whole lists are checked at once. Only after a check fails are the items visited,
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import Decimal
 from itertools import chain
 from typing import Any
@@ -105,10 +106,10 @@ def _expect(value: Any, kind: type, place: str) -> Any:
 def _name_lists(document: dict[str, Any], key: str) -> list[list[str]]:
     lists: list[Any] = _expect(document[key], list, key)
     if set(map(type, lists)) <= {list}:
-        types = set(map(type, chain.from_iterable(lists)))
-        if types <= {str}:
+        with suppress(TypeError):
+            "".join(chain.from_iterable(lists))  # the quickest test that all are strings
             return lists
-        if types <= {str, int}:
+        if set(map(type, chain.from_iterable(lists))) <= {str, int}:
             try:
                 return [[*map(str, names)] for names in lists]
             except ValueError:

@@ -126,7 +126,7 @@ def build(S: Search, blocks: list[int], X: list[int], tree: set[int], cap: int) 
     more_Y: set[int] = set()
     had = set(X)
     for U in blocks:
-        room = cap - len(had.intersection(S.W[U]))
+        room = cap - len(had.intersection(S.W[U])) if had else cap
         for x in S.W[U]:
             if room and x not in tree and tree.isdisjoint(N[x]):
                 blockers = S.M.intersection(N[x])
