@@ -60,7 +60,7 @@ class Graph:
                 array(edge, f"edges: edge {i}", 2)
         names = tuple(chain.from_iterable(edges))
         try:
-            hash(names)  # The look-ups take half the time if the names are hashed beforehand.
+            hash(names)  # On a large graph, the look-ups are quicker with the hashing done beforehand.
             return packed("I", itemgetter(*names)(self.index) if names else ())
         except (KeyError, TypeError):  # A name is written as an integer, or is wrong.
             return [self.vertex(name, "edges") for name in names]

@@ -415,3 +415,9 @@ def test_a_sum_of_weights_is_found_afresh_once_either_list_has_changed():
     assert G.dot(x) == 23
     G.scale = 2
     assert G.dot(x) == Fraction(23, 2)
+
+
+def test_the_uniform_point_passes_over_a_deleted_block_among_unequal_ones():
+    G = Checker({"blocks": [["a"], ["b"], ["c", "d"]], "edges": []}).G
+    G.set_multiplicities([0, 1, 1, 2])
+    assert G.uniform() == ([0, 3, 1, 2], 3)
