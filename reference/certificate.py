@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
@@ -12,7 +11,7 @@ from reference.errors import InputError
 from reference.exact import Number, quote
 from reference.graph import Graph, Transversal
 from reference.records import Level, Obstruction
-from reference.writing import step_name, write, write_steps
+from reference.writing import compact_json, step_name, write, write_steps
 
 if TYPE_CHECKING:
     from random import Random
@@ -36,6 +35,10 @@ PATIENCE = 2_000
 
 WIDTH = 250
 """A unit level that visits k times this many vertices takes about as long as k others, and counts as k."""
+
+MANY_STEPS = 5_000
+MANY_ENTRIES = 50_000
+"""With so many steps, or entries in a list of one, orjson repays the time that it takes to import."""
 
 
 class Certificate(NamedTuple):
@@ -61,9 +64,14 @@ class Certificate(NamedTuple):
 
     def to_bytes(self) -> bytes:
         """Return the certificate's file: ASCII JSON, with one step to a line."""
-        text = json.dumps(self.to_json(), separators=(",", ":"), check_circular=False)
+        data = compact_json(self.to_json(), large=_is_large(self.steps))
         # Quotes inside a string are escaped, and in a table of vertices a name is followed by a number.
-        return text.replace('{"step":"', '\n{"step":"').encode("ascii") + b"\n"
+        return data.replace(b'{"step":"', b'\n{"step":"') + b"\n"
+
+
+def _is_large(steps: list[Record]) -> bool:
+    lists = (value for step in steps for value in step.values() if type(value) is list)
+    return len(steps) >= MANY_STEPS or any(len(entries) >= MANY_ENTRIES for entries in lists)
 
 
 def _is_newer(step: Record) -> bool:

@@ -70,7 +70,7 @@ def to_json(x: Number) -> int | str:
 
 def integers_to_json(values: list[int]) -> list[int] | list[int | str]:
     """Apply `to_json` to a list of integers, at no cost where all are short."""
-    if max(map(int.bit_length, values), default=0) <= _PLAIN_BITS:
+    if sum(map(abs, values)).bit_length() <= _PLAIN_BITS:
         return values
     return [to_json(x) for x in values]
 

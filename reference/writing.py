@@ -1,7 +1,9 @@
 """The one place where the records of a run become names and JSON values."""
 
+import json
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from typing import Any, TypeAlias, get_args
@@ -71,6 +73,18 @@ def write_pair(G: Graph, pair: tuple[Transversal, Transversal]) -> Record:
 def write_colouring(G: Graph, c: dict[int, int]) -> Record:
     """Return a strong colouring as an answer."""
     return {"colours": _WRITERS["by vertex"](G, c)}
+
+
+def compact_json(value: Record, *, large: bool) -> bytes:
+    """Return a value as ASCII JSON with no spaces. ``large`` changes the time taken, and not the bytes."""
+    if large:
+        with suppress(ImportError, TypeError):  # It takes no integer past 64 bits, and no lone surrogate.
+            import orjson
+
+            data = orjson.dumps(value)
+            if data.isascii() and b"\x7f" not in data:  # Nor does it escape these.
+                return data
+    return json.dumps(value, separators=(",", ":"), check_circular=False).encode("ascii")
 
 
 def _with_figures(step: Record, G: Graph, level: Level) -> Record:
