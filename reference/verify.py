@@ -1,11 +1,17 @@
 """Having the independent checker confirm a certificate of our own before anyone sees it."""
 
-import certify
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from reference.errors import InputError, InternalError
 from reference.instance import Instance
 
+if TYPE_CHECKING:
+    from certify import Verdict
 
-def verify(instance: Instance, certificate: bytes) -> certify.Verdict:
+
+def verify(instance: Instance, certificate: bytes) -> Verdict:
     """Return the checker's verdict on a certificate that this package wrote.
 
     The work that it asks for has been done once already, so there is no limit on that.
@@ -17,6 +23,8 @@ def verify(instance: Instance, certificate: bytes) -> certify.Verdict:
     InternalError
         If the checker rejects it.
     """
+    import certify  # only now, as `transversal solve` often leaves the check to a second process
+
     try:
         verdict = certify.check(instance.to_json(), certificate, work_limit=False)
     except certify.Unreadable as error:

@@ -79,34 +79,35 @@ def run(args: argparse.Namespace) -> int:
     if args.task == "it-or-bd":
         given["epsilon"], slack = slack, None
 
-    with closing(SecondCore()) as checker, progress_bar() as progress:
-        if all(getattr(args, key) is None for key in Options._fields):
-            checker.read_file(args.instance)
-        instance = load_instance(args.instance, args)
-        checker.read_instance(instance)
-        certificate = solve(
-            instance,
-            args.task,
-            {key: value for key, value in given.items() if value is not None},
-            via=args.via,
-            epsilon=slack,
-            seed=args.seed,
-            detail=args.detail,
-            from_empty=args.from_empty,
-            timeout=args.timeout,
-            progress=progress,
-            levels=args.levels,
-        )
-        checker.submit(data := certificate.to_bytes())
-        summary = summarise(instance, certificate)
-        # The checker holds its own copies. Freeing ours takes a while, so it is done during the check.
-        kept = None if checker.has_file else instance
-        del certificate, instance
-        if progress is not None:
-            progress("checking the certificate", 0, None)
-        verdict = checker.verdict() or verify(kept or load_instance(args.instance, args), data)
+    with closing(SecondCore()) as checker:
+        with progress_bar() as progress:
+            if all(getattr(args, key) is None for key in Options._fields):
+                checker.read_file(args.instance)
+            instance = load_instance(args.instance, args)
+            checker.read_instance(instance)
+            certificate = solve(
+                instance,
+                args.task,
+                {key: value for key, value in given.items() if value is not None},
+                via=args.via,
+                epsilon=slack,
+                seed=args.seed,
+                detail=args.detail,
+                from_empty=args.from_empty,
+                timeout=args.timeout,
+                progress=progress,
+                levels=args.levels,
+            )
+            checker.submit(data := certificate.to_bytes())
+            summary = summarise(instance, certificate)
+            # The checker holds its own copies. Freeing ours takes a while, so it is done during the check.
+            kept = None if checker.has_file else instance
+            del certificate, instance
+            if progress is not None:
+                progress("checking the certificate", 0, None)
+            verdict = checker.verdict() or verify(kept or load_instance(args.instance, args), data)
 
-    if args.output is not None:
-        write_atomically(args.output, data)
-    print(verdict, *summary, sep="\n", file=sys.stderr if args.output == "-" else sys.stdout)
+        if args.output is not None:
+            write_atomically(args.output, data)
+        print(verdict, *summary, sep="\n", file=sys.stderr if args.output == "-" else sys.stdout)
     return 0

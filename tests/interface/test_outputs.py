@@ -3,11 +3,13 @@
 import json
 import os
 import shlex
+import signal
 import subprocess
 import sys
 
 import pytest
 
+from certify.checker import Checker
 from reference.cli import main, second_core
 from reference.families import baited
 from reference.formats.canonical import instance_to_bytes
@@ -119,7 +121,59 @@ def test_the_second_process_does_not_pass_a_wrong_answer(checked_apart, monkeypa
 
 @pytest.mark.parametrize("part", ["__init__", "check"])
 def test_a_second_process_that_dies_leaves_the_check_to_the_first(part, checked_apart, monkeypatch, capsys):
-    dying = type("Dying", (second_core.Checker,), {part: lambda *_, **__: os._exit(9)})
-    monkeypatch.setattr(second_core, "Checker", dying)
+    first, whole = os.getpid(), getattr(Checker, part)
+    monkeypatch.setattr(
+        Checker, part, lambda *a, **k: whole(*a, **k) if os.getpid() == first else os._exit(9)
+    )
     assert main(["solve", "weighted", "in.json"]) == 0
     assert capsys.readouterr().out.startswith("VERIFIED")
+
+
+def interrupt(*_, **__):
+    raise KeyboardInterrupt
+
+
+@pytest.mark.parametrize(
+    ("ending", "status"), [("verified", 0), ("in the fork", 130), ("in the solver", 130)]
+)
+def test_no_process_and_no_pipe_outlives_the_command(ending, status, checked_apart, monkeypatch):
+    started, fork = [], os.fork
+
+    def noting_fork():
+        started.append(fork())
+        if ending == "in the fork":
+            signal.raise_signal(signal.SIGINT)
+        return started[-1]
+
+    monkeypatch.setattr(os, "fork", noting_fork)
+    if ending == "in the solver":
+        monkeypatch.setattr("reference.cli.solve.solve", interrupt)
+    before = os.listdir("/proc/self/fd"), signal.pthread_sigmask(signal.SIG_BLOCK, [])
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
+    try:
+        assert main(["solve", "weighted", "in.json"]) == status
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert (os.listdir("/proc/self/fd"), signal.pthread_sigmask(signal.SIG_BLOCK, [])) == before
+    with pytest.raises(ChildProcessError):
+        os.waitpid(*started, os.WNOHANG)
+
+
+@pytest.mark.parametrize("call", ["pipe", "fork"])
+def test_the_first_process_checks_if_there_can_be_no_second(call, checked_apart, monkeypatch, capsys):
+    def refuse():
+        raise BlockingIOError
+
+    monkeypatch.setattr(os, call, refuse)
+    assert main(["solve", "weighted", "in.json"]) == 0
+    assert capsys.readouterr().out.startswith("VERIFIED")
+
+
+def test_half_a_line_from_the_second_process_is_no_verdict(checked_apart, monkeypatch):
+    def cut_short(source, certificate, out, other_ends):
+        os.write(out.fileno(), b"VERIFIED: an indep")
+        os._exit(0)
+
+    monkeypatch.setattr(second_core, "_check", cut_short)
+    monkeypatch.setattr("reference.paper.main_theorem.heavy_transversal", lambda *_: {})
+    assert main(["solve", "weighted", "in.json"]) == 4
