@@ -87,6 +87,8 @@ class Graph:
         for around in compress(self.N, self.m):
             if len(around) * most > Delta:  # spares nearly every sum
                 Delta = max(Delta, sum(map(copies, around)))
+                if Delta == most * self.most_neighbours:
+                    break
         return Delta
 
     @cached_property
@@ -122,13 +124,17 @@ class Graph:
 
     def with_multiplicities(self, m: list[int]) -> Graph:
         """Return the induced subgraph or blow-up that has ``m[v]`` copies of each vertex ``v``."""
+        if all(m):
+            return self.with_blocks(self.blocks, m)
         copies = m.__getitem__
         kept = ((U, list(filter(copies, block))) for U, block in self.blocks.items())
         return self.with_blocks({U: block for U, block in kept if block}, m)
 
     def with_blocks(self, blocks: dict[int, list[int]], m: list[int]) -> Graph:
         """As `with_multiplicities`, given the blocks that remain, in the order that should break ties."""
-        return Graph(self.names, self.N, self.block_of, blocks, m)
+        H = Graph(self.names, self.N, self.block_of, blocks, m)
+        H.most_neighbours = self.most_neighbours
+        return H
 
     def induced(self, blocks: dict[int, list[int]]) -> Graph:
         """Return the subgraph with one copy of each vertex of ``blocks``, whose order will break ties."""
@@ -140,7 +146,7 @@ class Graph:
 
     def restricted(self, w: Weights) -> list[Number]:
         """Return w with 0 at each deleted vertex."""
-        return [x if copies else 0 for x, copies in zip(w, self.m, strict=True)]
+        return list(w) if all(self.m) else [x if copies else 0 for x, copies in zip(w, self.m, strict=True)]
 
     def with_isolated(self, homes: Sequence[int], stem: str) -> Graph:
         """Add an isolated vertex to each block in ``homes``, under unused names made from ``stem``."""

@@ -3,10 +3,15 @@
 from array import array
 from collections.abc import Mapping, Sequence
 from itertools import chain, pairwise
+from typing import TYPE_CHECKING
 
 from reference.errors import InputError
 from reference.exact import quote
 from reference.lookalike import lookalike
+
+if TYPE_CHECKING:
+    from numpy import intc
+    from numpy.typing import NDArray
 
 MANY_EDGES = 100_000
 """From here on, NumPy repays the time that it takes to import."""
@@ -48,7 +53,28 @@ def _one_by_one(
 def _at_once(
     edges: Sequence[Sequence[str]], index: Mapping[str, int], block_of: list[int]
 ) -> list[Sequence[int]] | None:
-    """Return the same lists by sorting, which spares the cache misses, or None if anything is amiss.
+    """Return the same lists by sorting, which spares the cache misses, or None if anything is amiss."""
+    import numpy as np
+
+    pairs, home = _numbered(edges, index), np.array(block_of, np.intc)
+    if pairs is None or (pairs[:, 0] == pairs[:, 1]).any():
+        return None
+
+    # Each edge is two arcs. They are sorted by their tails, and then by their places in the file.
+    pairs = pairs.compress(home[pairs[:, 0]] != home[pairs[:, 1]], axis=0)
+    tails, heads = pairs.ravel().astype(np.int64), pairs[:, ::-1].ravel()
+    order = np.sort(tails << 32 | np.arange(len(tails))) & 2**32 - 1
+    flat = array("i", heads[order].tobytes())
+    starts = [0, *np.bincount(tails, minlength=len(index)).cumsum().tolist()]
+    N: list[Sequence[int]] = [flat[start:stop] for start, stop in pairwise(starts)]
+    arcs = np.sort(tails << 32 | heads)
+    for v in set((arcs[1:][arcs[1:] == arcs[:-1]] >> 32).tolist()):
+        N[v] = tuple(set(N[v]))
+    return N
+
+
+def _numbered(edges: Sequence[Sequence[str]], index: Mapping[str, int]) -> "NDArray[intc] | None":
+    """Return a row for each edge with the numbers of its ends, or None if one cannot be found.
 
     A name is found by its 64-bit hash. Should an unknown name have a vertex's, the checker still refuses it.
     """
@@ -63,23 +89,9 @@ def _at_once(
     mask = 2 ** (4 * len(index)).bit_length() - 1
     table = np.zeros(mask + 1, np.intc)
     table[known & mask] = np.arange(len(index))
-    ends = table[named & mask].astype(np.int64)
-    missed = known[ends] != named
+    ends: NDArray[intc] = table[named & mask]
+    missed = np.flatnonzero(known[ends] != named)
     ends[missed] = by_hash.take(np.searchsorted(in_order, named[missed]), mode="clip")
     if (known[ends[missed]] != named[missed]).any() or (in_order[1:] == in_order[:-1]).any():
         return None
-    pairs, home = ends.reshape(len(edges), 2), np.array(block_of)
-    if (pairs[:, 0] == pairs[:, 1]).any():
-        return None
-
-    # Each edge is two arcs. They are sorted by their tails, and then by their places in the file.
-    pairs = pairs[home[pairs[:, 0]] != home[pairs[:, 1]]]
-    tails, heads = pairs.ravel(), pairs[:, ::-1].ravel()
-    order = np.sort(tails << 32 | np.arange(len(tails))) & 2**32 - 1
-    flat = array("i", heads[order].astype(np.intc).tobytes())
-    starts = [0, *np.bincount(tails, minlength=len(index)).cumsum().tolist()]
-    N: list[Sequence[int]] = [flat[start:stop] for start, stop in pairwise(starts)]
-    arcs = np.sort(tails << 32 | heads)
-    for v in set((arcs[1:][arcs[1:] == arcs[:-1]] >> 32).tolist()):
-        N[v] = tuple(set(N[v]))
-    return N
+    return ends.reshape(len(edges), 2)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, lcm
 from operator import mul
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from reference.exact import Number, common_denominator
 from reference.graph import Graph, Transversal, Weights
@@ -27,6 +27,8 @@ class Point(NamedTuple):
     @classmethod
     def of(cls, gamma: Sequence[Number]) -> Point:
         """Put rational coordinates over their least common denominator."""
+        if set(map(type, gamma)) <= {int}:
+            return cls(cast("list[int]", list(gamma)), 1)
         q = common_denominator(gamma)
         return cls([x.numerator * (q // x.denominator) for x in gamma], q)
 

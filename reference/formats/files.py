@@ -27,16 +27,16 @@ def read_bytes(path: str, *, limited: bool = False) -> bytes:
         with open(path, "rb") as file:
             if not limited:
                 return file.read()
-            _check_size(os.fstat(file.fileno()).st_size)
-            return read_within_limit(file)
+            _check_size(size := os.fstat(file.fileno()).st_size)
+            return read_within_limit(file, size)
     except (OSError, ValueError) as error:
         raise InputError(f"{display_name(path)}: cannot read it: {_cause(error)}") from None
 
 
-def read_within_limit(stream: BinaryIO) -> bytes:
-    """Read a stream to its end, giving up as soon as it passes `MAX_BYTES`."""
+def read_within_limit(stream: BinaryIO, expected: int = 0) -> bytes:
+    """Read a stream of about ``expected`` bytes to its end, giving up as soon as it passes `MAX_BYTES`."""
     chunks, size = [], 0
-    while chunk := stream.read(2**20):
+    while chunk := stream.read(max(expected - size, 2**20)):
         size += len(chunk)
         _check_size(size)
         chunks.append(chunk)

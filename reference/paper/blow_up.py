@@ -36,7 +36,7 @@ def round_with_loss(
     # G″ is G′ without the lightest copies of each block, down to b.
     for block in G.blocks.values():
         excess = sum(map(m.__getitem__, block)) - b
-        lightest_last = sorted(block, key=w.__getitem__, reverse=True)
+        lightest_last = sorted(block, key=w.__getitem__, reverse=True) if excess else []
         while excess:
             v = lightest_last.pop()
             discarded = min(excess, m[v])

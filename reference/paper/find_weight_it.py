@@ -81,5 +81,5 @@ def level_epsilon(G: Graph) -> Number:
 
 def greatest_length(G: Graph, w: LevelWeights, B: set[int], D: set[int]) -> int:
     """Return the t of a long level: the least w^max(U) − w(v) in the blocks of B, where N(v) misses D."""
-    reached = {v for x in D for v in G.N[x]}
-    return min([w.max[U] - w.of[v] for U in B for v in G.blocks[U] if v not in reached])
+    reached, w_max, w_of = {v for x in D for v in G.N[x]}, w.max, w.of
+    return min([w_max[U] - w_of[v] for U in B for v in G.blocks[U] if v not in reached])

@@ -121,15 +121,15 @@ def build(S: Search, blocks: list[int], X: list[int], tree: set[int], cap: int) 
 
     ``tree`` is that layer with those below it, and gains what is added.
     """
-    N = S.G.N
+    N, M, W = S.G.N, S.M, S.W
     more_X: list[int] = []
     more_Y: set[int] = set()
     had = set(X)
     for U in blocks:
-        room = cap - len(had.intersection(S.W[U])) if had else cap
-        for x in S.W[U]:
+        room = cap - len(had.intersection(W[U])) if had else cap
+        for x in W[U]:
             if room and x not in tree and tree.isdisjoint(N[x]):
-                blockers = S.M.intersection(N[x])
+                blockers = M.intersection(N[x])
                 more_X.append(x)
                 more_Y |= blockers
                 tree.add(x)
@@ -170,7 +170,7 @@ def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer, cap
     D = {*last.X, *last.Y}
     centres: set[int] = set()
     leaves: set[int] = set()
-    undominated = spoiled_blocks(S, last.X, cap)
+    undominated = spoiled_blocks(S, last.X, S.free(last.X), cap) if last.X else set()
     tree: set[int] = set()
     for i, (blocks, X, Y) in enumerate(layers, 1):
         tree.update(X, Y)
@@ -178,17 +178,18 @@ def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer, cap
         S.log_build("extend", i, more)
         tree.difference_update(more.X, more.Y)
         D.update(X, Y, more.X, more.Y)
-        centres |= set(X).difference(S.free(X))
+        free = S.free(X + more.X)
+        centres |= set(X).difference(free)
         leaves |= Y
-        undominated |= spoiled_blocks(S, X + more.X, cap)
+        undominated |= spoiled_blocks(S, X + more.X, free, cap)
     B0 = {root, *[S.G.block_of[y] for y in leaves]}
     return Obstruction(B0 - undominated, D, B0, centres, leaves)
 
 
-def spoiled_blocks(S: Search, X: list[int], cap: int) -> set[int]:
+def spoiled_blocks(S: Search, X: list[int], free: list[int], cap: int) -> set[int]:
     """Return the blocks that D may fail to dominate: those with a free vertex in X, or cap vertices."""
     block_of = S.G.block_of
-    spoiled = {block_of[x] for x in S.free(X)}
+    spoiled = {block_of[x] for x in free}
     if len(X) >= cap:
         members = set(X)
         spoiled.update(U for U in {block_of[x] for x in X} if len(members.intersection(S.W[U])) == cap)

@@ -39,16 +39,17 @@ class LevelWeights:
     def __init__(self, G: Graph, w: list[int], tracing: bool) -> None:
         self.G = G
         self.of = w = list(w)
-        self.max = {U: max(map(w.__getitem__, block)) for U, block in G.blocks.items()}
+        self.max: dict[int, int] = {}
+        self._second: dict[int, int] = {}  # At least each block's second greatest weight.
+        self._in_W = bytearray(len(w))
+        W = {}
+        for U, block in G.blocks.items():
+            W[U], self.max[U], self._second[U] = _heaviest(block, w)
+            for v in W[U]:
+                self._in_W[v] = True
         self.total = int(G.total(w))
         self.Phi = -self.total + G.b_min * sum(self.max.values())
-        W = {U: [v for v in G.blocks[U] if w[v] == top] for U, top in self.max.items()}
         self.heaviest = Search(G, W, tracing)
-        self._in_W = bytearray(len(w))
-        for block in W.values():
-            for v in block:
-                self._in_W[v] = True
-        self._second = dict(self.max)  # At least each block's second greatest weight.
         self.visited = 0
         self._levels: list[tuple[Reach, int]] = []
 
@@ -93,9 +94,7 @@ class LevelWeights:
         self.visited += len(block)
         top = w[S.W[U][0]]
         if top <= self._second[U]:  # Otherwise the one heaviest vertex is still ahead.
-            weights = sorted([w[v] for v in block])[-2:]
-            self._second[U], top = weights[0], weights[-1]
-            heaviest = [v for v in block if w[v] == top]
+            heaviest, top, self._second[U] = _heaviest(block, w)
             if heaviest != S.W[U]:
                 for v in S.W[U]:
                     in_W[v] = False
@@ -104,3 +103,19 @@ class LevelWeights:
                 S.restrict(U, heaviest)
         fall, self.max[U] = self.max[U] - top, top
         return fall
+
+
+def _heaviest(block: list[int], w: list[int]) -> tuple[list[int], int, int]:
+    """Return a block's heaviest vertices and its two greatest weights, which are equal if it has only one."""
+    heaviest: list[int] = []
+    top = second = min(w[block[0]], w[block[-1]])
+    for v in block:
+        x = w[v]
+        if x > top:
+            heaviest, top, second = [v], x, top
+        elif x == top:
+            heaviest.append(v)
+            second = top
+        elif x > second:
+            second = x
+    return heaviest, top, second
