@@ -88,6 +88,7 @@ class Checker:
 
     def __init__(self, instance: object, *, work_limit: bool = True) -> None:
         self._allowance, self._used = Allowance(work_limit), False
+        self._steps = Steps()  # Kept here, so that the verdict does not wait for the steps to be freed.
         with _no_collection(), self._allowance.in_force():
             self.G, self._asked = read_instance(instance)
 
@@ -100,7 +101,7 @@ class Checker:
         observer: "Observer | None" = None,
     ) -> Verdict:
         """Return the verdict. ``observer`` is shown the current problem after each reduction."""
-        G, steps = self.G, Steps()
+        G, steps = self.G, self._steps
         try:
             with _no_collection(), self._allowance.in_force():
                 fields, request = self._open(certificate, task, steps)

@@ -86,7 +86,8 @@ def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
     if not K <= D:
         raise G.fault("obstruction-constellation", "a vertex of K is not in D", K - D)
     k, relation = len(B) - 1, "<" if epsilon else "<="  # At ε = 0 both bounds allow equality.
-    require_multiple("obstruction-size", "|D|", len(D), relation, 2 + epsilon, k)
+    if k == 0 or len(D) > 2 * k:  # Otherwise the bound holds at any ε.
+        require_multiple("obstruction-size", "|D|", len(D), relation, 2 + epsilon, k)
     outside = "the number of vertices of D outside K"
     require_multiple("obstruction-excess", outside, len(D - K), relation, epsilon, k)
 

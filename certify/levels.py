@@ -21,11 +21,12 @@ _REMEMBERED = 4
 
 
 class _Level(NamedTuple):
-    """What the way up needs of a level. It is no larger than the step."""
+    """What the way up needs of a level. Its size is in proportion to the step's."""
 
     step: Record
     found: Obstruction
     Y: set[int]
+    h: dict[int, int] | None  # The hits of D, unless they are so many that they must be found again.
 
 
 def find_weight_it(G: Graph, steps: Steps, step: Record) -> set[int]:
@@ -94,6 +95,7 @@ class _Run:
                     lowered.append(U)
         fall = 0
         for U in lowered:
+            limits.spend(len(G.blocks[U]) * self.vertex_cost)
             fall += self.top[U] - self._find_heaviest(U)
         self.search.pass_on(step, h)
 
@@ -107,7 +109,7 @@ class _Run:
         require("potential-fall", "phi", phi, "<=", self.phi - t * b)
         require("potential-value", "phi", phi, "=", self.phi - b * fall + drop)
         self.phi, self.total = phi, self.total - drop
-        return _Level(step, found, Y)
+        return _Level(step, found, Y, h if len(h) <= 4 * len(found.D) else None)
 
     def base(self, step: Record) -> None:
         self.M = definitions.transversal(self.G, step["transversal"])
@@ -117,11 +119,11 @@ class _Run:
         require("weight-value", "weight", integer(step["weight"], "weight"), "=", self.weight)
 
     def ascend(self, level: _Level) -> None:
-        step, found, Y = level
+        step, found, Y, h = level
         t = integer(step.get("length", 1), "length")
         self.total += integer(step["drop"], "drop")
         G, b, w, M = self.G, self.b, self.w, self.M
-        h, k = self._hits(found.D), len(found.B) - 1
+        h, k = h or self._hits(found.D), len(found.B) - 1
 
         # Lemma 11.
         true_gain = 0
@@ -160,7 +162,6 @@ class _Run:
     def _find_heaviest(self, U: int) -> int:
         """Find the heaviest vertices of block U, and return their weight."""
         w, block = self.w, self.G.blocks[U]
-        limits.spend(len(block) * self.vertex_cost)
         top = w[block[0]]
         heaviest: set[int] = set()
         for v in block:

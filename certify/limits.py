@@ -73,7 +73,13 @@ def digits(x: int) -> int:
 
 def longest(xs: Sequence[int]) -> int:
     """Return the greatest absolute value."""
-    return max(max(xs, default=0), -min(xs, default=0))
+    least = most = 0
+    for x in xs:
+        if x > most:
+            most = x
+        elif x < least:
+            least = x
+    return max(most, -least)
 
 
 def spend(operations: int) -> None:

@@ -212,9 +212,10 @@ class Chain:
         G.w = [w[v] - w[pivot[block_of[v]]] if gamma[v] else 0 for v in G.vertices]
         p, q = (limits.fraction(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
         definitions.feasible(G, gamma, denominator, delta)
-        new, old = values.times(gamma, q, "gamma"), values.times(self.gamma, p, "gamma")
+        limits.multiply(gamma, q, "gamma")
+        limits.multiply(self.gamma, p, "gamma")
         for v in G.vertices:
-            if new[v] > old[v]:  # γ′ > γ/(1 − ε)
+            if gamma[v] * q > self.gamma[v] * p:  # γ′ > γ/(1 − ε)
                 raise G.fault("rounding-gamma", "the new gamma exceeds the old over 1 - epsilon", [v])
         G.set_multiplicities([1 if x else 0 for x in gamma])
         G.at_least("rounding-pivot", "a vertex that is kept is lighter than its pivot", G.w, 0)
@@ -230,11 +231,12 @@ class Chain:
         copies = [-(-b * x // self.denominator) for x in self.gamma]  # ⌈bγ⌉
         m = G.vector(step["multiplicities"], "multiplicities")
         halving.check_copies(G, m, copies, b)
-        for block in G.blocks.values():
-            lightest = min([G.w[v] for v in block if m[v]])
-            for v in block:
-                if m[v] < copies[v] and G.w[v] > lightest:
-                    raise G.fault("discard-lightest", "a discarded copy outweighs a kept one", [v])
+        if m != copies:  # Some are discarded.
+            for block in G.blocks.values():
+                lightest = min([G.w[v] for v in block if m[v]])
+                for v in block:
+                    if m[v] < copies[v] and G.w[v] > lightest:
+                        raise G.fault("discard-lightest", "a discarded copy outweighs a kept one", [v])
         G.set_multiplicities(m)
         return _LOSSY + _INTEGER
 

@@ -12,8 +12,10 @@ import certify
 from certify import levels, limits, refutation
 from certify.checker import Checker
 from certify.cli import main
+from reference.families import heavy_edge
 from tests.benchmarks import costly_pairs
 from tests.checker.stored import VALID, line
+from tests.common import verified
 
 ONE = {"task": "weighted", "answer": {"transversal": ["a"]}}
 
@@ -165,3 +167,13 @@ def test_only_the_last_few_levels_are_remembered():
     for _ in range(9):
         run._hits({0})
     assert len(run.recent_hits) == run.recent_sets.maxlen == 4
+
+
+@pytest.mark.parametrize(("degree", "kept"), [(4, True), (5, False)])
+def test_a_level_keeps_its_hits_only_if_they_are_few(degree, kept, monkeypatch):
+    instance, seen, ascend = heavy_edge(degree, blocks=12, slack=1, seed=1), [], levels._Run.ascend
+    monkeypatch.setattr(levels._Run, "ascend", lambda run, level: seen.append(level) or ascend(run, level))
+    verified(instance, "weighted", via="theorem-7")
+    (level,) = seen
+    assert sum(len(instance.graph.N[v]) for v in level.found.D) == 2 * degree
+    assert (level.h is not None) == kept
