@@ -107,9 +107,10 @@ def hits(G: Graph, D: set[int]) -> dict[int, int]:
 def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], h: dict[int, int]) -> None:
     """Check that each vertex of W in a block of B has a neighbour in D, where h is `hits` of D."""
     for U in B:
-        missed = [v for v in W[U] if v not in h]
-        if missed:
-            raise G.fault("domination", f"block {U} has vertices with no neighbour in D", missed)
+        for v in W[U]:
+            if v not in h:
+                missed = set(W[U]) - h.keys()
+                raise G.fault("domination", f"block {U} has vertices with no neighbour in D", missed)
 
 
 def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:

@@ -93,9 +93,9 @@ class _Run:
                 W[U].remove(v)
                 if not W[U]:
                     lowered.append(U)
+        limits.spend(sum([len(G.blocks[U]) for U in lowered]) * self.vertex_cost)
         fall = 0
         for U in lowered:
-            limits.spend(len(G.blocks[U]) * self.vertex_cost)
             fall += self.top[U] - self._find_heaviest(U)
         self.search.pass_on(step, h)
 
