@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, get_args
 
 from reference.errors import InputError
@@ -37,8 +38,8 @@ WIDTH = 250
 """A unit level that visits k times this many vertices takes about as long as k others, and counts as k."""
 
 MANY_STEPS = 5_000
-MANY_ENTRIES = 50_000
-"""With so many steps, or entries in a list of one, orjson repays the time that it takes to import."""
+MANY_ENTRIES = 150_000
+"""With so many steps, or entries in their lists, orjson repays the time that it takes to import."""
 
 
 class Certificate(NamedTuple):
@@ -70,8 +71,8 @@ class Certificate(NamedTuple):
 
 
 def _is_large(steps: list[Record]) -> bool:
-    lists = (value for step in steps for value in step.values() if type(value) is list)
-    return len(steps) >= MANY_STEPS or any(len(entries) >= MANY_ENTRIES for entries in lists)
+    lengths = (len(value) for step in steps for value in step.values() if type(value) is list)
+    return len(steps) >= MANY_STEPS or any(total >= MANY_ENTRIES for total in accumulate(lengths))
 
 
 def _is_newer(step: Record) -> bool:

@@ -108,7 +108,8 @@ class LevelWeights:
 def _heaviest(block: list[int], w: list[int]) -> tuple[list[int], int, int]:
     """Return a block's heaviest vertices and its two greatest weights, which are equal if it has only one."""
     heaviest: list[int] = []
-    top = second = min(w[block[0]], w[block[-1]])
+    first, last = w[block[0]], w[block[-1]]
+    top = second = first if first < last else last
     for v in block:
         x = w[v]
         if x > top:

@@ -41,6 +41,7 @@ class Ledger:
         self.seen: set[frozenset[int]] = set()
         self.steps: list[Base | Level] = []  # deepest first
         self.below = (0, 0, 0)  # w(G), Φ(w) and w(M) in the call that returned last
+        self.counted: tuple[set[int] | None, int] = (None, 0)  # the last D since a swap, and its hits
         run.emit(G, Theorem7(epsilon, w.Phi))
 
     def open(self, obstruction: Obstruction) -> OpenLevel:
@@ -83,7 +84,7 @@ class Ledger:
 
     def swap(self, v: int, x: int, M: PartialTransversal, D: set[int], t: int) -> Swap:
         """Return the record of v having replaced x."""
-        N, w = self.G.N, self.w.of
+        N, w, self.counted = self.G.N, self.w.of, (None, 0)
         w_prime_v, w_prime_x = (w[u] - t * len(D.intersection(N[u])) for u in (v, x))
         return Swap(v, x, w_prime_v, w_prime_x, len(M.intersection(N[v])))
 
@@ -95,9 +96,7 @@ class Ledger:
         w_prime_G, Phi_prime, w_prime_M = self.below
         for swap in swaps:
             w_prime_M += swap.w_prime_v - swap.w_prime_x
-        hits = 0
-        for x in obstruction.D:
-            hits += len(M.intersection(G.N[x]))
+        hits = self._hits(obstruction.D, M)
         w_G, Phi, w_M = self.below = opened.w_G, opened.Phi, w_prime_M + t * hits
         figures = (w_G, w_prime_G, Phi, Phi_prime, Y, swaps, hits, w_M)
         level = Level(G, self.epsilon, obstruction, t, *figures, opened.moves, opened.released)
@@ -106,6 +105,15 @@ class Ledger:
                 raise InternalError(repr(statement(level)))
         self.depth -= 1
         self._keep(level)
+
+    def _hits(self, D: set[int], M: PartialTransversal) -> int:
+        """Return Σ |N(v) ∩ D| over M. Unit levels mostly repeat D, and leave M as it is."""
+        if self.counted[0] is not D:
+            N, hits = self.G.N, 0
+            for x in D:
+                hits += len(M.intersection(N[x]))
+            self.counted = D, hits
+        return self.counted[1]
 
     def _keep(self, step: Base | Level) -> None:
         """Hold a step until the first call ends, since a certificate lists the levels on the way down."""
