@@ -41,7 +41,7 @@ class Ledger:
         self.seen: set[frozenset[int]] = set()
         self.steps: list[Base | Level] = []  # deepest first
         self.below = (0, 0, 0)  # w(G), Φ(w) and w(M) in the call that returned last
-        self.counted: tuple[set[int] | None, int] = (None, 0)  # the last D since a swap, and its hits
+        self.counted: tuple[set[int] | None, int] = (None, 0)  # D and its hits in the level that ended last
         run.emit(G, Theorem7(epsilon, w.Phi))
 
     def open(self, obstruction: Obstruction) -> OpenLevel:
@@ -84,7 +84,7 @@ class Ledger:
 
     def swap(self, v: int, x: int, M: PartialTransversal, D: set[int], t: int) -> Swap:
         """Return the record of v having replaced x."""
-        N, w, self.counted = self.G.N, self.w.of, (None, 0)
+        N, w = self.G.N, self.w.of
         w_prime_v, w_prime_x = (w[u] - t * len(D.intersection(N[u])) for u in (v, x))
         return Swap(v, x, w_prime_v, w_prime_x, len(M.intersection(N[v])))
 
@@ -107,7 +107,7 @@ class Ledger:
         self._keep(level)
 
     def _hits(self, D: set[int], M: PartialTransversal) -> int:
-        """Return Σ |N(v) ∩ D| over M. Unit levels mostly repeat D, and leave M as it is."""
+        """Return Σ |N(v) ∩ D| over M. With the very D of the level below, no swap is left to change M."""
         if self.counted[0] is not D:
             N, hits = self.G.N, 0
             for x in D:
