@@ -421,3 +421,11 @@ def test_the_uniform_point_passes_over_a_deleted_block_among_unequal_ones():
     G = Checker({"blocks": [["a"], ["b"], ["c", "d"]], "edges": []}).G
     G.set_multiplicities([0, 1, 1, 2])
     assert G.uniform() == ([0, 3, 1, 2], 3)
+
+
+@pytest.mark.parametrize(("epsilon", "rule"), [("1/2", "obstruction-size"), (0, "domination")])
+def test_an_empty_d_is_small_enough_for_one_block_only_at_epsilon_zero(epsilon, rule):
+    K = {"blocks": [0], "centres": [], "leaves": []}
+    answer = {"blocks": [0], "dominating_set": [], "constellation": K}
+    certificate = {"task": "it-or-bd", "parameters": {"epsilon": epsilon}, "answer": answer}
+    assert certify.check({"blocks": [["a"]], "edges": []}, certificate).rule == rule
