@@ -106,7 +106,7 @@ class LevelWeights:
 
 
 def _heaviest(block: list[int], w: list[int]) -> tuple[list[int], int, int]:
-    """Return a block's heaviest vertices and its two greatest weights, which are equal if it has only one."""
+    """Return a block's heaviest vertices and its two greatest weights. A lone vertex gives both."""
     heaviest: list[int] = []
     first, last = w[block[0]], w[block[-1]]
     top = second = first if first < last else last
