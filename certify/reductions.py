@@ -212,10 +212,9 @@ class Chain:
         G.w = [w[v] - w[pivot[block_of[v]]] if gamma[v] else 0 for v in G.vertices]
         p, q = (limits.fraction(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
         definitions.feasible(G, gamma, denominator, delta)
-        limits.multiply(gamma, q, "gamma")
-        limits.multiply(self.gamma, p, "gamma")
+        new, old = values.times(gamma, q, "gamma"), values.times(self.gamma, p, "gamma")
         for v in G.vertices:
-            if gamma[v] * q > self.gamma[v] * p:  # γ′ > γ/(1 − ε)
+            if new[v] > old[v]:  # γ′ > γ/(1 − ε)
                 raise G.fault("rounding-gamma", "the new gamma exceeds the old over 1 - epsilon", [v])
         G.set_multiplicities([1 if x else 0 for x in gamma])
         G.at_least("rounding-pivot", "a vertex that is kept is lighter than its pivot", G.w, 0)
