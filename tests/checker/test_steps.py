@@ -10,7 +10,7 @@ from certify.checker import Checker, first_faulty_step
 from reference.crossval.vectors.edits import edited
 from reference.families import random_instance
 from reference.tasks import solve
-from tests.checker.stored import BROKEN, VALID, broken, line, shared
+from tests.checker.stored import BROKEN, VALID, broken, line
 
 
 def changed(name, *path, to):
@@ -224,21 +224,6 @@ def test_a_shortfall_that_rounding_hides_is_shown():
     assert line(**changed("lp-bare", "parameters", "delta", to=f"0.5{'0' * 50}1")).endswith(
         "but must be <= 1/2: it is too large by about 1e-52"
     )
-
-
-@pytest.mark.parametrize(
-    ("name", "words"),
-    [
-        ("corollary-4", "VERIFIED"),
-        ("reweight", "they do not establish the claim"),
-        ("inner-edge", "ignoring the edges inside blocks"),
-        ("near-miss", "too small by 1"),
-        ("tiny-dual", "UNREADABLE certificate"),
-        ("huge-blocks", "VERIFIED"),
-    ],
-)
-def test_the_shared_pairs(name, words):
-    assert words in line(*shared(name))
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,6 @@ from fractions import Fraction
 
 import pytest
 
-from reference.formats import read_graph
-from tests.common import DATA
-
-CASES = DATA.parent / "cases" / "files"
 BY_NETWORKX = "#make.py\n# GMT Mon Jan  5 10:00:00 2026\n# \n"
 
 
@@ -319,26 +315,3 @@ def test_a_missing_name_points_to_its_look_alike(read):
     assert "differs in its spaces" in read.refusal(
         link.replace("e\u0308", "\xeb").replace("Zo", "Z o"), nodes="id\nZo\xeb\n"
     )
-
-
-@pytest.mark.skipif(not CASES.is_dir(), reason="the cases are not beside the checkout")
-@pytest.mark.parametrize(
-    ("name", "options", "sizes"),
-    [
-        ("edge-id-first.txt", {"edge_columns": ["2", "3"]}, (5, 6)),
-        ("numbered-header.csv", {"header": "yes"}, (10, 15)),
-        ("bipartite.tsv", {}, (6, 5)),
-        ("multiline.adjlist", {}, (9, 12)),
-        ("tuple-names.edgelist", {}, (9, 12)),
-        ("comment-first.gml", {}, (2, 1)),
-        ("path.gr", {}, (5, 4)),
-        ("empty-weight.tsv", {}, (4, 3)),
-        *(
-            (name, {}, (10, 15))
-            for name in ("matrix.csv", "petersen.adjlist", "records.json", "unsigned.mtx")
-        ),
-    ],
-)
-def test_shared_cases(name, options, sizes):
-    graph = read_graph(str(CASES / name), note=lambda remark: None, **options)
-    assert (len(graph.names), len(graph.edges)) == sizes

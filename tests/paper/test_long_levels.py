@@ -10,7 +10,6 @@ from reference import InputError, certificate, families
 from reference.certificate import FORMAT, LONG_LEVELS, NEWER_FORMAT, Run
 from reference.cli import main
 from reference.families.strategies import hard_instances
-from reference.formats import read_instance
 from reference.graph import weight
 from reference.paper.find_weight_it import find_weight_it
 from reference.paper.single_level import single_level
@@ -20,7 +19,7 @@ from reference.point import Point
 from reference.records import Base, Level
 from reference.tasks import solve
 from reference.verify import verify
-from tests.common import DATA, assert_heavy, needs_data, steps_of, verified
+from tests.common import assert_heavy, steps_of, verified
 from tests.paper.most_levels import climb
 
 HEAVY = [families.heavy_edge, families.heavy_neighbourhood, families.baited_core, families.alternating]
@@ -157,10 +156,10 @@ def test_a_search_finds_no_run_of_10n_long_levels():
     assert 0.2 < max(climb(seed, 200) for seed in range(6)) <= 10
 
 
-@needs_data
-@pytest.mark.parametrize("name", ["heavy-edge.json.gz", "alternating-even.json", "alternating-odd.json"])
-def test_shared_cases(name):
-    instance = read_instance(str(DATA.parent / "cases" / "levels" / name), note=print)
+@pytest.mark.parametrize("slack", [0, 1])
+@pytest.mark.parametrize("family", [families.heavy_edge, families.alternating])
+def test_the_default_takes_few_levels_on_huge_weights(family, slack):
+    instance = family(3, blocks=30, slack=slack, max_weight=10**9)
     for options in ({}, {"via": "theorem-7", "levels": "long"}):
         assert len(verified(instance, "weighted", **options).steps) < instance.graph.n + 2100
 
