@@ -4,7 +4,7 @@ BIN := .venv/bin
 DEMO := build/demo
 FUZZ_SECONDS ?= 600
 
-.PHONY: demo test test-long coverage lint proofs fuzz sweep mutants bench clean
+.PHONY: demo test test-long promises coverage lint proofs fuzz sweep mutants bench clean
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -33,6 +33,9 @@ test: .venv/with-test
 
 test-long: .venv/with-test
 	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
+
+promises: .venv/with-test .venv/with-promises
+	$(BIN)/python -m pytest -q -n auto --dist worksteal tests/promises $(PYTEST_ARGS)
 
 coverage: .venv/with-test
 	$(MAKE) test PYTEST_ARGS='--cov --cov-report='

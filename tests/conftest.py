@@ -14,5 +14,3 @@ for name, examples in (("ci", 70), ("long", 3000)):
         suppress_health_check=[HealthCheck.too_slow, HealthCheck.data_too_large],
     )
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "ci"))
-
-collect_ignore = ["fuzz"]  # `make fuzz` runs these, and installs what they import.
