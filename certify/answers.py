@@ -1,11 +1,12 @@
 """Each task's claim, checked on the answer directly. Whether a claim is true rests on this, not on steps."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any, NamedTuple, cast
 
 from certify import definitions, limits, values
+from certify.arithmetic import total
 from certify.colouring import Colouring, single_copies
 from certify.cover import cover_total
 from certify.definitions import Obstruction, transversal
@@ -13,20 +14,20 @@ from certify.graph import Graph
 from certify.refutation import refute
 from certify.request import Request
 from certify.values import Record, array, number, record
-from certify.verdict import Rejected, blaming, counted, listing, needs_version_2, require, show
+from certify.verdict import Number, Rejected, blaming, counted, listing, needs_version_2, require, show
 
 
 class Claim(NamedTuple):
     """What has been established, in words, and what any steps must start from and end in.
 
     They end in ``result``. ``goal`` is the weight that they must deliver, if any, and ``gamma`` the answer's
-    point with its denominator.
+    point.
     """
 
     text: str
     result: Any = None
     goal: Fraction | None = None
-    gamma: tuple[list[int], int] = ([], 1)
+    gamma: Sequence[Number] = ()
     has_steps: bool = True
 
 
@@ -111,7 +112,7 @@ def _it_or_bd(G: Graph, parameters: Record, answer: Record) -> Claim:
         G.vertex_set(K["leaves"], "leaves"),
     )
     definitions.obstruction(G, found, parameters["epsilon"])
-    definitions.domination(G, G.blocks, found.B, definitions.hits(G, found.D))
+    definitions.domination(G, G.blocks, found.B, found.D)
     text = (
         f"an obstruction at epsilon {show(parameters['epsilon'])}: {len(found.D)} vertices dominate "
         f"{len(found.B)} blocks{_ignoring(G)}. This does not prove that there is no independent transversal"
@@ -130,22 +131,20 @@ def _pair(G: Graph, parameters: Record, answer: Record) -> Claim:
     return Claim(f"{_found(G)} {pair} that is the same in every other block", M1)
 
 
-def _dual(G: Graph, value: object, place: str, delta: Fraction, w: list[int], *, partial: bool) -> Fraction:
-    """Check a point of the dual program for the weights w / G.scale, and return its objective."""
+def _dual(
+    G: Graph, value: object, place: str, delta: Fraction, w: Sequence[Number], *, partial: bool
+) -> Fraction:
+    """Check a point of the dual program for the weights w, and return its objective."""
     dual = record(value, place, ("vertices", "blocks"))
-    y, y_scale = G.table(dual["vertices"], f"{place}.vertices")
-    z, z_scale = values.numbers(array(dual["blocks"], f"{place}.blocks", len(G.blocks)), f"{place}.blocks")
+    y = G.table(dual["vertices"], f"{place}.vertices")
+    z = values.numbers(array(dual["blocks"], f"{place}.blocks", len(G.blocks)), f"{place}.blocks")
     G.at_least("dual-sign", f"{place}.vertices is negative", y, 0)
     if partial:
-        require(
-            "dual-sign", f"the least of {place}.blocks", limits.fraction(min(z, default=0), z_scale), ">=", 0
-        )
-    scale, share = values.common_denominator([y_scale, z_scale], len(y), place)
-    y, z = values.times(y, share[y_scale], place), values.times(z, share[z_scale], place)
-    load = G.neighbour_sums(y)
-    left = [load[v] + z[G.block_of[v]] for v in G.vertices]
-    definitions.outweighs(G, left, scale, w, "dual-constraint", f"{place} breaks the constraint of")
-    return delta * limits.fraction(sum(y), scale) + limits.fraction(sum(z), scale)
+        limits.compare(z)
+        require("dual-sign", f"the least of {place}.blocks", min(z, default=0), ">=", 0)
+    left = ([z[G.block_of[v]], *(y[u] for u in G.adj[v])] for v in G.vertices)
+    definitions.outweighs(G, left, w, "dual-constraint", f"{place} breaks the constraint of")
+    return delta * total(y) + total(z)
 
 
 def _optimum(G: Graph, delta: Fraction, answer: Record, *, partial: bool) -> Claim:
@@ -153,8 +152,8 @@ def _optimum(G: Graph, delta: Fraction, answer: Record, *, partial: bool) -> Cla
     record(answer, "answer", (key, "value", "gamma", "dual"))
     M = transversal(G, answer[key], key, partial=partial)
     value, gamma = number(answer["value"], "value"), G.table(answer["gamma"], "gamma")
-    definitions.feasible(G, *gamma, delta, "<=" if partial else "=")
-    require("primal-value", "value", value, "=", G.dot(*gamma))
+    definitions.feasible(G, gamma, 1, delta, "<=" if partial else "=")
+    require("primal-value", "value", value, "=", G.dot(gamma))
     objective = _dual(G, answer["dual"], "dual", delta, G.w, partial=partial)
     require("dual-value", "the dual's objective", objective, "=", value)
     found = _found_partial(M) if partial else _found(G)
@@ -191,18 +190,17 @@ def _fractional(G: Graph, parameters: Record, answer: Record) -> Claim:
     b = definitions.regular(G)
     listed = array(record(answer, "answer", ("transversals", "weights"))["transversals"], "transversals")
     require("fractional-support", "the number of transversals", len(listed), "<=", len(G.names))
-    f, scale = values.numbers(array(answer["weights"], "weights", len(listed)), "weights")
-    require("fractional-sign", "the least weight", limits.fraction(min(f, default=0), scale), ">=", 0)
-    require("fractional-total", "the sum of the weights", limits.fraction(sum(f), scale), "=", b)
+    f = values.numbers(array(answer["weights"], "weights", len(listed)), "weights")
+    limits.compare(f)
+    require("fractional-sign", "the least weight", min(f, default=0), ">=", 0)
+    require("fractional-total", "the sum of the weights", total(f), "=", b)
     support = [transversal(G, M, "transversals") for M in listed]
-    limits.hold(len(G.names), scale, "weights")
-    limits.spend(len(f) * len(G.blocks) * limits.addition(scale))
-    cover = [0] * len(G.names)
+    through_vertex: list[list[Number]] = [[] for _ in G.vertices]
     for i, M in enumerate(support):
         for v in M:
-            cover[v] += f[i]
+            through_vertex[v].append(f[i])
     for v in G.vertices:
-        if cover[v] != scale:
+        if total(through_vertex[v]) != 1:
             raise G.fault("fractional-cover", "the weights through a vertex do not sum to 1", [v])
     text = (
         f"a fractional strong colouring of total weight {b} by {counted(len(f), 'independent transversal')}"
@@ -225,8 +223,8 @@ def _no_transversal(G: Graph, answer: Record) -> Claim:
         proof = f"a refutation of {counted(len(clauses), 'clause')}"
     else:  # Under zero weights an IT would weigh 0, which is more than the cover allows.
         cover = record(answer, "answer", ("cover",))["cover"]
-        total = cover_total(G, cover, [0] * len(G.names), partial=False)
-        require("cover-total", "the total of the cover", total, "<", 0)
+        most = cover_total(G, cover, [0] * len(G.names), partial=False)
+        require("cover-total", "the total of the cover", most, "<", 0)
         proof = f"a cover of {counted(len(cover['cliques']), 'clique')}"
     return Claim(f"there is no independent transversal, by {proof}", has_steps=False)
 
@@ -238,9 +236,9 @@ def _heaviest(G: Graph, parameters: Record, answer: Record) -> Claim:
         return _no_transversal(G, answer)
     record(answer, "answer", (key, "bound", "cover"))
     M = transversal(G, answer[key], key, partial=partial)
-    bound, total = number(answer["bound"], "bound"), cover_total(G, answer["cover"], G.w, partial=partial)
-    if G.scale != 1 or bound != floor(total):  # Integer weights have an integer sum.
-        require("cover-total", "bound", bound, "=", total)
+    bound, most = number(answer["bound"], "bound"), cover_total(G, answer["cover"], G.w, partial=partial)
+    if bound != floor(most) or any(x.denominator != 1 for x in G.w):  # Integer weights have an integer sum.
+        require("cover-total", "bound", bound, "=", most)
     return Claim(_bounded(G, M, bound, partial=partial), goal=bound, has_steps=False)
 
 

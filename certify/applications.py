@@ -2,6 +2,7 @@
 
 from certify import definitions, limits, values
 from certify.answers import through
+from certify.arithmetic import quotient, total
 from certify.colouring import Colouring
 from certify.graph import Graph
 from certify.steps import Steps
@@ -60,10 +61,10 @@ def follow_columns(G: Graph, steps: Steps, answer: list[set[int]] | None) -> Non
     columns = set()
     while steps.remain():
         step = steps.take("column")
-        u, scale = values.numbers(array(step["weights"], "weights", len(G.names)), "weights")
+        u = values.numbers(array(step["weights"], "weights", len(G.names)), "weights")
         M = definitions.transversal(G, step["transversal"])
         G.at_least("negative-weight", "a weight is negative", u, 0)
-        weight, mean = limits.fraction(sum([u[v] for v in M]), scale), limits.fraction(sum(u), b * scale)
+        weight, mean = total([u[v] for v in M]), quotient(total(u), b)
         require("column-weight", "the weight of the transversal", weight, ">=", mean)
         columns.add(frozenset(M))
     for M in answer or ():

@@ -33,7 +33,7 @@ def presumed(G: Graph, request: Request, answer: object) -> Claim:
     if request.task in ("lp", "pit"):
         fields = mapping(answer, "answer")
         gamma = G.table(fields.get("gamma"), "gamma")
-        feasible(G, *gamma, request.parameters["delta"], "=" if request.task == "lp" else "<=")
+        feasible(G, gamma, 1, request.parameters["delta"], "=" if request.task == "lp" else "<=")
         return Claim("", None, number(fields.get("value"), "value"), gamma)
     if request.task in ("weighted", "approximate"):
         return Claim("", None, (1 - request.parameters.get("loss", 0)) * G.mean_bound())

@@ -39,7 +39,7 @@ def check(
         If given, the task must be `heaviest`, and the verdict is on this transversal, with its gap to the
         certificate's bound. It is a list of names, an answer, a certificate, or text with a name a line.
     work_limit
-        If false, the check takes as long as it needs. The other limits stay.
+        If false, every limit on the check's time and memory is lifted.
 
     Raises
     ------

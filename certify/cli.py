@@ -9,6 +9,7 @@ from typing import TextIO
 
 from certify import Unreadable, check
 from certify.decoding import read_file
+from certify.limits import Allowance
 from certify.request import TASKS
 
 _FILES = ("instance", "certificate", "transversal")
@@ -32,7 +33,8 @@ def main(argv: Sequence[str] | None = None, prog: str = "python -m certify") -> 
     except SystemExit as stop:
         return 2 if stop.code or _write(sys.stdout, "") else 0
     try:
-        files = {source: _read(path, source) for source, path in paths.items()}
+        with Allowance(limited=not args.no_work_limit).in_force():
+            files = {source: _read(path, source) for source, path in paths.items()}
         verdict = check(task=args.task, work_limit=not args.no_work_limit, **files)
     except Unreadable as error:
         path = paths[error.source]
@@ -66,7 +68,9 @@ def _parser(prog: str) -> argparse.ArgumentParser:
         help="check this independent transversal (IT) too, and give its gap to the bound of a `heaviest` "
         "certificate; it is a JSON list of names, an answer or certificate, or text with a name on each line",
     )
-    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
+    parser.add_argument(
+        "--no-work-limit", action="store_true", help="lift every limit on the check's time and memory"
+    )
     return parser
 
 

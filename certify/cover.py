@@ -5,20 +5,22 @@ its weight by the multipliers y of its cliques and z of its block, no transversa
 """
 
 from collections import Counter
-from fractions import Fraction
+from collections.abc import Sequence
 
-from certify import limits, values
+from certify import values
+from certify.arithmetic import total
 from certify.definitions import outweighs
 from certify.graph import Graph
 from certify.values import array, record
+from certify.verdict import Number
 
 
-def cover_total(G: Graph, value: object, w: list[int], *, partial: bool) -> Fraction:
-    """Check a cover of the weights w / G.scale, and return its total."""
+def cover_total(G: Graph, value: object, w: Sequence[Number], *, partial: bool) -> Number:
+    """Check a cover of the weights w, and return its total."""
     cover = record(value, "cover", ("cliques", "multipliers", "blocks"))
     cliques = [G.vertex_set(C, "cliques") for C in array(cover["cliques"], "cliques")]
     multipliers = array(cover["multipliers"], "multipliers", len(cliques))
-    numbers, scale = values.numbers([*multipliers, *array(cover["blocks"], "blocks", len(G.blocks))], "cover")
+    numbers = values.numbers([*multipliers, *array(cover["blocks"], "blocks", len(G.blocks))], "cover")
     y, z = numbers[: len(cliques)], numbers[len(cliques) :]
 
     for i, multiplier in enumerate(y):
@@ -28,15 +30,13 @@ def cover_total(G: Graph, value: object, w: list[int], *, partial: bool) -> Frac
         if multiplier < 0 and partial:  # A partial transversal may miss the block.
             raise G.fault("cover-sign", f"the multiplier of block {U} is negative", G.blocks[U])
 
-    limits.hold(len(G.names), limits.longest(numbers), "cover")
-    limits.spend(sum(len(C) for C in cliques) * limits.addition(limits.longest(numbers)))
-    covered = [z[U] for U in G.block_of]
+    covering = [[z[U]] for U in G.block_of]
     for i, C in enumerate(cliques):
         _check_clique(G, C)
         for v in C:
-            covered[v] += y[i]
-    outweighs(G, covered, scale, w, "cover-weight", "a vertex is covered to less than its weight")
-    return limits.fraction(sum(y) + sum(z), scale)
+            covering[v].append(y[i])
+    outweighs(G, covering, w, "cover-weight", "a vertex is covered to less than its weight")
+    return total(numbers)
 
 
 def _check_clique(G: Graph, C: set[int]) -> None:

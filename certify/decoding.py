@@ -34,7 +34,9 @@ def decode(source: object) -> Any:
     text = text_of(source)
     if isinstance(source, str) and text == source and _FILE_NAME.fullmatch(text):
         raise Unreadable(f"{quote(text)} is not JSON. If it is a file's name, pass it as a pathlib.Path")
-    return source if text is None else parse(text)
+    value = source if text is None else parse(text)
+    limits.current().unmeasured.append(value)
+    return value
 
 
 def text_of(source: object) -> str | None:
@@ -48,11 +50,9 @@ def text_of(source: object) -> str | None:
             cause = getattr(error, "strerror", error)
             raise Unreadable(f"cannot read {path!a:.300}: {cause}") from None
     if not isinstance(source, bytes | bytearray | str):
-        limits.current().unmeasured.append(source)
         return None
-    if len(source) > MAX_BYTES:
-        raise Unreadable(f"the file is larger than the limit of {MAX_BYTES} bytes")
-    limits.current().size += len(source)
+    if limits.past(len(source), MAX_BYTES):
+        raise Unreadable(f"the file is larger than the limit of {MAX_BYTES} bytes, {limits.LIFTED_BY}")
     return (source if isinstance(source, str) else _text(source)).removeprefix("\ufeff")
 
 
@@ -60,7 +60,7 @@ def read_file(file: int | str) -> bytearray:
     """Read a file by its name or descriptor, stopping as soon as it is past the limit."""
     data = bytearray()
     with open(file, "rb", closefd=not isinstance(file, int)) as stream:
-        while len(data) <= MAX_BYTES and (chunk := stream.read(2**20)):
+        while not limits.past(len(data), MAX_BYTES) and (chunk := stream.read(2**20)):
             data += chunk
     return data
 
@@ -110,9 +110,13 @@ def _survey(data: bytes) -> bool:
 
 
 def _long_integer(text: str) -> int:
-    if len(text.lstrip("-")) > MAX_DIGITS:
-        raise Unreadable(f"the number {quote(text)} is longer than the limit of {MAX_DIGITS} digits")
+    if limits.past(len(text.lstrip("-")), MAX_DIGITS):
+        raise too_long(f"the number {quote(text)}")
     return whole(text)
+
+
+def too_long(subject: str) -> Unreadable:
+    return Unreadable(f"{subject} is longer than the limit of {MAX_DIGITS} digits, {limits.LIFTED_BY}")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,11 +1,11 @@
 """The paper's definitions: transversals, constellations, obstructions and feasible points."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import floor
 from typing import NamedTuple
 
 from certify import limits
+from certify.arithmetic import quotient, total
 from certify.graph import Graph
 from certify.values import Record
 from certify.verdict import Number, Rejected, holds, require, require_multiple, show
@@ -86,55 +86,46 @@ def obstruction(G: Graph, found: Obstruction, epsilon: Fraction) -> None:
     if not K <= D:
         raise G.fault("obstruction-constellation", "a vertex of K is not in D", K - D)
     k, relation = len(B) - 1, "<" if epsilon else "<="  # At ε = 0 both bounds allow equality.
-    if k == 0 or len(D) > 2 * k:  # Otherwise the bound holds at any ε.
-        require_multiple("obstruction-size", "|D|", len(D), relation, 2 + epsilon, k)
+    require_multiple("obstruction-size", "|D|", len(D), relation, 2 + epsilon, k)
     outside = "the number of vertices of D outside K"
     require_multiple("obstruction-excess", outside, len(D - K), relation, epsilon, k)
 
 
-def hits(G: Graph, D: set[int]) -> dict[int, int]:
-    """Return |N(v) ∩ D| for each vertex v that has a neighbour in D, and is not deleted."""
-    h: dict[int, int] = {}
-    m = G.m
-    for x in D:
-        limits.spend(len(G.adj[x]))
-        for v in G.adj[x]:
-            if m[v]:
-                h[v] = h.get(v, 0) + 1
-    return h
-
-
-def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], h: dict[int, int]) -> None:
-    """Check that each vertex of W in a block of B has a neighbour in D, where h is `hits` of D."""
+def domination(G: Graph, W: Mapping[int, Collection[int]], B: set[int], D: set[int]) -> None:
+    """Check that each vertex of W in a block of B has a neighbour in D."""
     for U in B:
-        for v in W[U]:
-            if v not in h:
-                missed = set(W[U]) - h.keys()
-                raise G.fault("domination", f"block {U} has vertices with no neighbour in D", missed)
+        if missed := [v for v in W[U] if not G.neighbours_in(v, D)]:
+            raise G.fault("domination", f"block {U} has vertices with no neighbour in D", missed)
 
 
-def feasible(G: Graph, gamma: Sequence[int], scale: int, delta: Fraction, relation: str = "=") -> None:
-    """Check the constraints of P on gamma / scale, or those of P* if ``relation`` is "<="."""
+def feasible(
+    G: Graph, gamma: Sequence[Number], denominator: int, delta: Fraction, relation: str = "="
+) -> None:
+    """Check the constraints of P on gamma / denominator, or those of P* if ``relation`` is "<="."""
     G.at_least("gamma-sign", "gamma is negative", gamma, 0)
-    for U, total in G.block_sums(gamma).items():
-        if not holds(total, relation, scale):
-            text = f"the sum of gamma over block {U}"
-            require("gamma-block", text, limits.fraction(total, scale), relation, 1)
-    most = floor(delta * scale)
-    if max(gamma, default=0) * G.most_neighbours > most:  # Otherwise no sum can be too large.
-        for v, load in enumerate(G.neighbour_sums(gamma)):
-            if load > most and G.m[v]:
-                raise G.fault(
-                    "gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", [v]
-                )
-
-
-def outweighs(G: Graph, x: list[int], scale: int, w: list[int], rule: str, text: str) -> None:
-    """Check that x / scale ≥ w / G.scale at every vertex."""
-    limits.multiply(x, G.scale, "the multipliers")
-    limits.multiply(w, scale, "the weights")
+    for U, block in G.blocks.items():
+        share = total([gamma[v] for v in block])
+        if not holds(share, relation, denominator):
+            require(
+                "gamma-block", f"the sum of gamma over block {U}", quotient(share, denominator), relation, 1
+            )
+    most = delta * denominator
+    limits.compare(gamma)
+    if max(gamma, default=0) * G.most_neighbours <= most:  # Then no sum can be too large.
+        return
     for v in G.vertices:
-        if x[v] * G.scale < w[v] * scale:
+        load = total([gamma[u] for u in G.adj[v]])
+        limits.spend(limits.product(load, most))
+        if G.m[v] and load > most:
+            raise G.fault("gamma-load", f"gamma sums to more than {show(delta)} over the neighbours of", [v])
+
+
+def outweighs(G: Graph, parts: Iterable[list[Number]], w: Sequence[Number], rule: str, text: str) -> None:
+    """Check that each vertex's parts sum to at least its w."""
+    for v, listed in enumerate(parts):
+        x = total(listed)
+        limits.spend(limits.product(x, w[v]))
+        if x < w[v]:
             raise G.fault(rule, text, [v])
 
 

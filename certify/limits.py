@@ -1,6 +1,6 @@
-"""The limits on work and on memory, which grow with the size of the two files.
+"""The limits on what a check may cost. They are there for hostile files, and a caller may lift them all.
 
-Each loop that can run for longer than the files are long, and each product of long numbers, is paid for
+Each loop that can run for longer than the files are long, and each operation on long numbers, is paid for
 beforehand by a call of this module. A call can only refuse the input. It never changes a verdict.
 Unit propagation is the exception, as honest refutations need as much of it as hostile ones.
 """
@@ -8,26 +8,32 @@ Unit propagation is the exception, as honest refutations need as much of it as h
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from fractions import Fraction
+from typing import Any
 
-from certify.verdict import Unreadable
+from certify.verdict import Number, Unreadable
 
 LEAST_SIZE = 10**6
-"""Smaller files are allowed as much as files of this many bytes."""
+"""Less content is allowed as much as this many bytes of it."""
 OPERATIONS = 5 * 10**7
 """The work allowed at that size. It grows with the cube of the size. One operation takes about 100 ns."""
-DIGITS_PER_BYTE = 100
-"""The length of a list times the digits of its longest number is at most this many times the size."""
+DIGITS_PER_BYTE = 200
+"""The numbers of one list have at most this many digits for each byte of content."""
+SHORT = 100
+"""Arithmetic on numbers of up to so many digits is not counted."""
+FEW = 16
+"""Nor is intersecting two sets, if one has up to so many members."""
 
-SHORT = 10**DIGITS_PER_BYTE
-"""Arithmetic on smaller numbers is not counted."""
+LIFTED_BY = "which --no-work-limit lifts"
 
 
 class Allowance:
-    """The size of what has been read, and the operations spent on it. A caller may lift their limit."""
+    """The size of what has been read, and the operations spent on it.
 
-    def __init__(self, work_limit: bool = True) -> None:
-        self.work_limit = work_limit
+    The size is that of the decoded values as compact JSON, so white space and encodings play no part.
+    """
+
+    def __init__(self, limited: bool = True) -> None:
+        self.limited = limited
         self.size = 0
         self.spent = 0
         self.allowed = OPERATIONS
@@ -42,19 +48,22 @@ class Allowance:
             _current.reset(token)
 
     def measure_more(self) -> bool:
-        """Add to the size what one more decoded value takes as compact JSON, unless there is none."""
+        """Add some more decoded values to the size, unless there are none."""
         if not self.unmeasured:
             return False
-        value = self.unmeasured.pop()
-        if isinstance(value, dict):
-            self.unmeasured += [*value.keys(), *value.values()]
-        elif isinstance(value, list | tuple):
-            self.unmeasured += value
-        elif isinstance(value, str):
-            self.size += len(value) + 1
-        elif isinstance(value, int):
-            self.size += digits(value) - 1
-        self.size += 2
+        for _ in range(min(len(self.unmeasured), 10_000)):
+            value = self.unmeasured.pop()
+            if isinstance(value, dict):
+                self.unmeasured += [*value.keys(), *value.values()]
+            elif isinstance(value, list | tuple):
+                self.unmeasured += value
+            elif isinstance(value, str):
+                self.size += len(value) + 1
+            elif isinstance(value, int):
+                self.size += digits(value) - 1
+            elif isinstance(value, float) or hasattr(value, "text"):  # a number with a point or an exponent
+                self.size += len(getattr(value, "text", None) or repr(value)) - 1
+            self.size += 2
         return True
 
 
@@ -66,69 +75,82 @@ def current() -> Allowance:
     return _current.get(None) or Allowance()
 
 
-def digits(x: int) -> int:
-    """Return the number of decimal digits, to within a few in a thousand."""
-    return x.bit_length() * 3 // 10 + 1
-
-
-def longest(xs: Sequence[int]) -> int:
-    """Return the greatest absolute value."""
-    least = most = 0
-    for x in xs:
-        if x > most:
-            most = x
-        elif x < least:
-            least = x
-    return max(most, -least)
+def past(amount: int, limit: int) -> bool:
+    """Tell whether an amount is to be refused under a fixed limit."""
+    return amount > limit and current().limited
 
 
 def spend(operations: int) -> None:
     allowance = current()
     allowance.spent += operations
-    while allowance.spent > allowance.allowed and allowance.work_limit:
+    while allowance.spent > allowance.allowed and allowance.limited:
         allowance.allowed = OPERATIONS * max(allowance.size, LEAST_SIZE) ** 3 // LEAST_SIZE**3
         if allowance.spent > allowance.allowed and not allowance.measure_more():
             limit = f"the limit of {allowance.allowed} operations for files of this size"
-            raise Unreadable(f"the check takes more than {limit}, which --no-work-limit lifts")
+            raise Unreadable(f"the check takes more than {limit}, {LIFTED_BY}")
 
 
-def addition(x: int) -> int:
-    """Return the operations that it takes to add, or to compare, numbers as long as x."""
-    return 1 + digits(x) // 500
+def room(count: int, place: str) -> None:
+    """Make sure that one list may hold so many digits."""
+    allowance = current()
+    while past(count, most := DIGITS_PER_BYTE * max(allowance.size, LEAST_SIZE)):
+        if not allowance.measure_more():
+            limit = f"the limit of {most} digits in a list for files of this size"
+            raise Unreadable(f"{place}: the numbers are longer in all than {limit}, {LIFTED_BY}")
 
 
-def product(x: int, y: int) -> int:
-    """Return the operations that it takes to multiply or divide x and y, or to find their common divisor."""
+# The prices of arithmetic
+
+
+def digits(x: Number) -> int:
+    """Return the decimal digits of a numerator and its denominator, to within a few in a thousand."""
+    return (x.numerator.bit_length() + x.denominator.bit_length() - 1) * 3 // 10 + 1
+
+
+def longest(xs: Sequence[Any]) -> int:
+    """Return the most digits of any of the numbers."""
+    try:
+        return max(map(int.bit_length, xs), default=0) * 3 // 10 + 1
+    except TypeError:  # Some are fractions.
+        return max(map(digits, xs))
+
+
+def addition(length: int) -> int:
+    """Return the operations that it takes to add, or to compare, integers of so many digits."""
+    return 1 + length // 500
+
+
+def product(x: Number, y: Number) -> int:
+    """Return the operations that it takes to multiply or divide x and y, or to add them as fractions."""
     return digits(x) * digits(y) // 10_000
 
 
-def room(count: int, x: int, place: str) -> None:
-    """Make sure that a list may have ``count`` numbers as long as x."""
-    allowance = current()
-    while count * digits(x) > (most := DIGITS_PER_BYTE * max(allowance.size, LEAST_SIZE)):
-        if not allowance.measure_more():
-            text = (
-                f"{count} numbers of about {digits(x)} digits are past the limit of {most} digits in a list"
+def add(xs: Sequence[Number], passes: int = 1) -> None:
+    """Pay for passes that add up the numerators."""
+    if (length := longest(xs)) > SHORT:
+        spend(passes * len(xs) * addition(length))
+
+
+def compare(xs: Sequence[Number]) -> None:
+    """Pay for comparing each of the numbers with a few of the others."""
+    if (length := longest(xs)) > SHORT:
+        denominator = longest([x.denominator for x in xs])
+        spend(
+            sum(
+                addition(length) + (digits(x) * denominator + length * digits(x.denominator)) // 10_000
+                for x in xs
             )
-            raise Unreadable(f"{place}: {text}, for files of this size")
+        )
 
 
-def hold(count: int, x: int, place: str) -> None:
-    """Pay for such a list, and for a few passes over it."""
-    if x >= SHORT:
-        room(count, x, place)
-        spend(4 * count * addition(x))
+def combine(xs: Sequence[Number], ys: Sequence[Number], place: str) -> None:
+    """Pay for one operation on each pair of numbers, and for a list of the results."""
+    if max(longest(xs), longest(ys)) > SHORT:
+        room(sum(map(digits, xs)) + sum(map(digits, ys)), place)
+        spend(sum(addition(digits(x) + digits(y)) + product(x, y) for x, y in zip(xs, ys, strict=True)))
 
 
-def multiply(xs: Sequence[int], factor: int, place: str) -> None:
-    """Pay for multiplying or dividing each of xs by a factor, which is not negative."""
-    if factor >= SHORT:
-        hold(len(xs), factor, place)
-        spend(sum(product(x, factor) for x in xs))
-
-
-def fraction(p: int, q: int) -> Fraction:
-    """Return p/q, having paid for it and for the few operations that it goes on to take part in."""
-    if q >= SHORT:
-        spend(4 * product(max(abs(p), q), q))
-    return Fraction(p, q)
+def scale(xs: Sequence[Number], factor: Number) -> None:
+    """Pay for multiplying each of the numbers by a factor, with no list of the results."""
+    if (length := digits(factor)) > SHORT:
+        spend(len(xs) * addition(length) + sum(map(digits, xs)) * length // 10_000)

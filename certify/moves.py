@@ -18,36 +18,35 @@ _BUILD = ("layer", "X", "Y")
 class _Layer(NamedTuple):
     X: set[int]
     Y: set[int]
-    near: set[int]  # The vertices that are in the layer or adjacent to it.
 
 
-class Search:
+class Replay:
     """A certificate's calls of FindITorBD on W. ``P`` maps a block to its vertex, and outlives a call."""
 
     def __init__(self, G: Graph, W: Mapping[int, Collection[int]], epsilon: Fraction) -> None:
         self.G, self.W = G, W
         self.mu = epsilon / (10 * (1 + max(1, G.most_neighbours)))
         self.cap = ceil(1 / self.mu) if self.mu else len(G.names) + 1
+        self.price = 16 * limits.addition(limits.digits(self.mu))
         self.traced: bool | None = None
         self.P: dict[int, int] = {}
+        self.in_P: set[int] = set()
         self.layers: list[_Layer] = []
         self.moves: Sequence[object] = ()
         self.taken = 0
 
-    def pass_on(self, level: Record, lighter: Iterable[int]) -> None:
-        """Take out of P the blocks that a level releases, and those lighter vertices that have left W."""
+    def pass_on(self, level: Record, touched: Iterable[int]) -> None:
+        """Take out of P the blocks that a level releases, and the touched ones whose vertex has left W."""
+        leaving = {U for U in touched if U in self.P and self.P[U] not in self.W[U]}
         if "released" in level:
             if not self.traced:
                 raise Rejected("unknown-field", "a level without moves has nothing to release")
-            for U in self.G.block_set(level["released"], "released"):
-                self.P.pop(U, None)
-        if self.P:
-            for v in lighter:
-                U = self.G.block_of[v]
-                if self.P.get(U) == v and v not in self.W[U]:
-                    del self.P[U]
+            leaving |= self.G.block_set(level["released"], "released")
+        for U in leaving:
+            if U in self.P:
+                self.in_P.remove(self.P.pop(U))
 
-    def replay(self, step: Record, outcome: set[int] | Obstruction) -> None:
+    def check(self, step: Record, outcome: set[int] | Obstruction) -> None:
         """Check that the step's moves, if it has any, follow the algorithm and end in its outcome."""
         if self.traced is None:
             self.traced = "moves" in step
@@ -59,7 +58,7 @@ class Search:
         resumes = bool(self.P)
         fault = self._attempt(outcome)
         if fault and resumes:  # A call may also start from nothing. The reading that gets further is meant.
-            self.P, reached = {}, self.taken
+            self.P, self.in_P, reached = {}, set(), self.taken
             other = self._attempt(outcome)
             if other is None or self.taken > reached:
                 fault = other
@@ -88,7 +87,7 @@ class Search:
             found = self._grow(root)
             if found:
                 return found
-        return set(self.P.values())
+        return set(self.in_P)
 
     def _grow(self, root: int) -> Obstruction | None:
         G, layers = self.G, self.layers
@@ -106,6 +105,7 @@ class Search:
                     if x not in free:
                         raise G.fault("move-free", "this is not a free vertex of the last layer", [x])
                     self.P[root] = x
+                    self.in_P.add(x)
                     return None
                 self._collapse(free)
                 self._superpose(root)
@@ -120,10 +120,11 @@ class Search:
         if left:
             raise G.fault("move-collapse", "the collapse leaves out a block with a free vertex", left)
         self.layers.pop()
-        X, Y, _ = self.layers.pop()
-        Y = Y - {self.P[U] for U in entering}
-        self.layers.append(_Layer(X, Y, self._near(X | Y)))
+        replaced = {self.P[U] for U in entering}
+        self.layers[-1].Y.difference_update(replaced)
         self.P.update(entering)
+        self.in_P -= replaced
+        self.in_P |= named
 
     def _superpose(self, root: int) -> None:  # 4
         for i, old in enumerate(self.layers):
@@ -131,7 +132,7 @@ class Search:
             adopts = len(new.X) >= max(Fraction(1), self.mu * len(old.X))
             self._named(kind, "adopt" if adopts else "reject")
             if adopts:
-                self.layers[i:] = [_Layer(old.X | new.X, old.Y | new.Y, old.near | new.near)]
+                self.layers[i:] = [_Layer(old.X | new.X, old.Y | new.Y)]
                 return
 
     def _obstruction(self, root: int, last: _Layer) -> Obstruction:  # 5
@@ -158,24 +159,25 @@ class Search:
         move = self._take(kinds, _BUILD)
         require("move-order", "layer", integer(move["layer"], "layer"), "=", i + 1)
         sources = [block_of[y] for y in layers[i - 1].Y] if i else [root]
-        addable = {v for U in sources for v in self.W[U]}
-        size = sum([len(layer.near) for layer in layers[i : i + 1]]) + len(sources) + len(layers)
-        limits.spend(size + (i + 6) * len(addable) // 2 + 16 * limits.addition(self.mu.denominator))
-        for layer in layers[: i + 1]:
-            addable = addable - layer.near
+        drawn_on = {v for U in sources for v in self.W[U]}
+        tree = set[int]().union(*[part for layer in layers[: i + 1] for part in layer])
+        limits.spend(len(tree) // 4 + 3 * len(layers) + 4 * len(drawn_on) + self.price)
         taken = Counter(block_of[x] for layer in layers[i : i + 1] for x in layer.X)
-        new = _Layer(set(), set(), set())
+
+        def addable(v: int) -> bool:
+            return taken[block_of[v]] < self.cap and v not in tree and not G.neighbours_in(v, tree)
+
+        new = _Layer(set(), set())
         for x in G.vertex_list(move["X"], "X"):
-            if x not in addable or x in new.near or taken[block_of[x]] == self.cap:
+            if x not in drawn_on or not addable(x):
                 raise G.fault("move-addable", "a vertex of X is not addable", [x])
-            blockers = self._blockers(x)
+            blockers = G.neighbours_in(x, self.in_P)
             taken[block_of[x]] += 1
             new.X.add(x)
             new.Y.update(blockers)
-            new.near.update(self._near(blockers | {x}))
+            tree.update(blockers, [x])
         G.same("move-blockers", "Y is wrong about", G.vertex_set(move["Y"], "Y"), new.Y)
-        left = [v for v in addable - new.near if taken[block_of[v]] < self.cap]
-        if left:
+        if left := [v for v in drawn_on if addable(v)]:
             raise G.fault("move-maximal", "the build ends with vertices still addable", left)
         return move["move"], new
 
@@ -192,14 +194,6 @@ class Search:
         if kind != expected:
             raise Rejected("move-threshold", f"by its size this build is {expected}, not {kind}")
 
-    def _blockers(self, x: int) -> set[int]:
-        limits.spend(6 + len(self.G.adj[x]))
-        return {u for u in self.G.adj[x] if self.P.get(self.G.block_of[u]) == u}
-
     def _free(self, X: set[int]) -> set[int]:
-        return {x for x in X if not self._blockers(x)}
-
-    def _near(self, S: set[int]) -> set[int]:
-        near = S.union(*[self.G.adj[v] for v in S])
-        limits.spend(sum([2 + len(self.G.adj[v]) for v in S]))
-        return near
+        limits.spend(3 * len(X))
+        return {x for x in X if not self.G.neighbours_in(x, self.in_P)}

@@ -8,18 +8,20 @@ that it promises as much weight as the goal. So a complete chain proves the clai
 from collections.abc import Callable
 from fractions import Fraction
 from math import ceil
+from operator import sub
 from typing import NamedTuple
 
-from certify import definitions, halving, limits, values
+from certify import definitions, halving, limits
 from certify.answers import Claim
+from certify.arithmetic import common_multiple, each, quotient, times, total
 from certify.definitions import Obstruction
 from certify.graph import Graph
 from certify.levels import find_weight_it
-from certify.moves import Search
+from certify.moves import Replay
 from certify.request import Request, ranged
 from certify.steps import Steps
 from certify.values import Record, array, integer, number
-from certify.verdict import Rejected, require
+from certify.verdict import Number, Rejected, require
 
 Kinds = tuple[str, ...]
 
@@ -38,7 +40,7 @@ class Problem(NamedTuple):
 
     names: list[str]
     m: list[int]
-    w: list[Fraction]
+    w: list[Number]
     gamma: list[Fraction] | None
     delta: Fraction
     goal: Fraction | None
@@ -55,7 +57,7 @@ class Chain:
     def __init__(self, G: Graph, request: Request, claim: Claim, steps: Steps) -> None:
         self.G, self.request, self.answer, self.steps = G, request, claim.result, steps
         self.goal, self.weight_matters = claim.goal, claim.goal is not None
-        self.gamma, self.denominator = claim.gamma
+        self.gamma, self.denominator = list(claim.gamma), 1
         self.delta: Fraction = request.parameters.get("delta", _HALF)
         self.loss = _HALF  # The λ that Theorem 20 hands to Proposition 19.
         self.L: set[int] = request.parameters["avoid"]
@@ -100,9 +102,8 @@ class Chain:
     def _report(self) -> None:
         if self.observer:
             G = self.G
-            w = [Fraction(x, G.scale) for x in G.w]
             gamma = [Fraction(x, self.denominator) for x in self.gamma] or None
-            problem = Problem(list(G.names), list(G.m), w, gamma, self.delta, self.goal, set(self.L))
+            problem = Problem(list(G.names), list(G.m), list(G.w), gamma, self.delta, self.goal, set(self.L))
             self.observer(self.steps.taken - 1, problem)
 
     def _promise(self, weight: Fraction) -> None:
@@ -133,8 +134,8 @@ class Chain:
         else:
             self.outcome = definitions.obstruction_fields(G, step)
             definitions.obstruction(G, self.outcome, epsilon)
-            definitions.domination(G, G.blocks, self.outcome.B, definitions.hits(G, self.outcome.D))
-        Search(G, G.blocks, epsilon).replay(step, self.outcome)
+            definitions.domination(G, G.blocks, self.outcome.B, self.outcome.D)
+        Replay(G, G.blocks, epsilon).check(step, self.outcome)
         return ()
 
     # Restrictions
@@ -158,7 +159,7 @@ class Chain:
         require("avoid-size", "the number of copies to avoid", sum(G.m[v] for v in self.L), "<", least)
         m = G.vector(step["multiplicities"], "multiplicities")
         b = least if self.steps.version == 1 else max(1, *G.block_sums(m).values())
-        G.w, G.scale = [-1 if v in self.L else 0 for v in G.vertices], 1
+        G.w = [-1 if v in self.L else 0 for v in G.vertices]
         halving.check_copies(G, m, G.m, b)
         G.set_multiplicities(m)
         self.L = {v for v in self.L if m[v]}
@@ -180,7 +181,9 @@ class Chain:
 
     def _take_point(self, step: Record, delta: Fraction) -> None:
         G, self.delta = self.G, delta
-        self.gamma, self.denominator = G.table(step["gamma"], "gamma") if "gamma" in step else G.uniform()
+        self.gamma, self.denominator = (
+            (G.table(step["gamma"], "gamma"), 1) if "gamma" in step else G.uniform()
+        )
         definitions.feasible(G, self.gamma, self.denominator, delta)
         if "gamma" in step:
             self._promise(G.mean_bound())
@@ -189,10 +192,11 @@ class Chain:
     def corollary_22(self, step: Record) -> Kinds:
         G = self.G
         names = array(step["dummies"], "dummies", len(G.blocks))
-        for U, total in G.block_sums(self.gamma).items():
+        for U, block in G.blocks.items():
+            lacking = self.denominator - total([self.gamma[v] for v in block])
             self.dummies.add(len(G.names))
             G.add_isolated(names[U], U, "dummies")
-            self.gamma.append(self.denominator - total)
+            self.gamma.append(lacking)
         return _POINT
 
     def theorem_20(self, step: Record) -> Kinds:
@@ -208,29 +212,34 @@ class Chain:
 
         if self.goal is not None:
             self.goal -= G.weight(pivot.values())
-        w, block_of = G.w, G.block_of
-        G.w = [w[v] - w[pivot[block_of[v]]] if gamma[v] else 0 for v in G.vertices]
-        p, q = (limits.fraction(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
+        # A vertex that is about to be deleted gets the weight 0.
+        G.w = each(
+            sub, G.w, [G.w[pivot[G.block_of[v]] if gamma[v] else v] for v in G.vertices], "the weights"
+        )
+        p, q = (quotient(denominator, self.denominator) / (1 - epsilon)).as_integer_ratio()
         definitions.feasible(G, gamma, denominator, delta)
-        new, old = values.times(gamma, q, "gamma"), values.times(self.gamma, p, "gamma")
+        new, old = times(gamma, q, "gamma"), times(self.gamma, p, "gamma")
+        limits.combine(new, [x.denominator for x in old], "gamma")
         for v in G.vertices:
             if new[v] > old[v]:  # γ′ > γ/(1 − ε)
                 raise G.fault("rounding-gamma", "the new gamma exceeds the old over 1 - epsilon", [v])
         G.set_multiplicities([1 if x else 0 for x in gamma])
         G.at_least("rounding-pivot", "a vertex that is kept is lighter than its pivot", G.w, 0)
         self._promise((1 - loss) * G.dot(gamma, denominator))
-        self.gamma, self.denominator, self.delta, self.loss = gamma, denominator, delta, loss
+        self.gamma, self.denominator, self.delta, self.loss = list(gamma), denominator, delta, loss
         return ("proposition-19",)
 
     def proposition_19(self, step: Record) -> Kinds:
         G, epsilon, n = self.G, _HALF - self.delta, sum(self.G.m)
         b = integer(step["b"], "b")
         require("step-parameter", "b", b, ">=", ceil(2 * n / (epsilon * self.loss)))
-        limits.multiply([self.denominator] * 2 * len(self.gamma), b, "b")
+        limits.spend(2 * len(self.gamma) * limits.product(self.denominator, b))
+        limits.room(len(self.gamma) * limits.digits(b), "b")
         copies = [-(-b * x // self.denominator) for x in self.gamma]  # ⌈bγ⌉
         m = G.vector(step["multiplicities"], "multiplicities")
         halving.check_copies(G, m, copies, b)
         if m != copies:  # Some are discarded.
+            limits.compare(G.w)
             for block in G.blocks.values():
                 lightest = min([G.w[v] for v in block if m[v]])
                 for v in block:
@@ -243,7 +252,7 @@ class Chain:
         G, b = self.G, integer(step["b"], "b")
         require("parameter-range", "b", b, ">", 0)
         m = G.vector(step["multiplicities"], "multiplicities")
-        given, wanted = values.times(m, self.denominator, "gamma"), values.times(self.gamma, b, "b")
+        given, wanted = times(m, self.denominator, "gamma"), times(self.gamma, b, "b")
         for v in G.vertices:
             if given[v] != wanted[v]:
                 raise G.fault("blow-up", "the multiplicity is not b times gamma for", [v])
@@ -278,30 +287,31 @@ class Chain:
 
     def lemma_8(self, step: Record) -> Kinds:
         G, eta = self.G, _positive(step, "eta")
-        b, total = definitions.regular(G), G.dot(G.m)
+        b, w_G = definitions.regular(G), G.dot(G.m)
         definitions.large_blocks(G, b, ">", 2)
-        self._promise((1 - eta) * total / b)
+        self._promise((1 - eta) * w_G / b)
         alpha = _positive(step, "alpha")
-        if total:
-            require("step-parameter", "alpha", alpha, ">=", sum(G.m) / (eta * total))
+        if w_G:
+            require("step-parameter", "alpha", alpha, ">=", sum(G.m) / (eta * w_G))
         self._quantise(step, alpha, G.w)
         return ("theorem-7",)
 
     def scale(self, step: Record) -> Kinds:
         G, factor = self.G, _positive(step, "factor")
-        p, G.scale = (factor / G.scale).as_integer_ratio()
-        G.w = values.times(G.w, p, "factor")
+        G.w = times(G.w, factor, "factor")
         if self.goal is not None:
             self.goal *= factor
         return ("theorem-7",)
 
     def grid(self, step: Record) -> Kinds:
-        G, alpha, goal, scale = self.G, _positive(step, "alpha"), self.goal, self.G.scale
+        G, alpha, goal = self.G, _positive(step, "alpha"), self.goal
+        limits.compare(G.w)
         least = {U: min([G.w[v] for v in block]) for U, block in G.blocks.items()}
-        shifted = [G.w[v] - least[G.block_of[v]] if G.m[v] else 0 for v in G.vertices]
-        # The old weight of the IT is at least Σ least + (its new weight)/α, and is a multiple of 1/scale.
-        certain = sum(least.values()) + ceil(scale * ceil(self._quantise(step, alpha, shifted)) / alpha)
-        if goal is not None and Fraction(certain, scale) < goal:
+        shifted = each(sub, G.w, [least[G.block_of[v]] if G.m[v] else 0 for v in G.vertices], "the weights")
+        # The old weight of the IT is at least Σ least + (its new weight)/α, and is a multiple of 1/q.
+        q = common_multiple(x.denominator for x in G.w)
+        above = ceil(self._quantise(step, alpha, shifted)) / alpha
+        if goal is not None and total([*least.values(), quotient(ceil(q * above), q)]) < goal:
             self.gap = "the grid may lose weight"
         return ("theorem-7",)
 
@@ -310,22 +320,20 @@ class Chain:
         self.gap = "reweight replaces the weights"
         return ("theorem-7",)
 
-    def _quantise(self, step: Record, alpha: Fraction, old: list[int]) -> Fraction:
+    def _quantise(self, step: Record, alpha: Fraction, old: list[Number]) -> Fraction:
         """Take the step's weights, which must be ⌊α·old⌋, and return the new goal."""
-        G = self.G
+        G, (p, q) = self.G, alpha.as_integer_ratio()
         w = G.vector(step["weights"], "weights")
-        p, q = (alpha / G.scale).as_integer_ratio()
-        limits.multiply(old, p, "alpha")
-        limits.multiply(w, q, "alpha")
-        for v in G.vertices:
-            if w[v] != p * old[v] // q:
+        limits.scale([*old, *w], alpha)
+        limits.combine(w, old, "weights")
+        for v, x in enumerate(old):
+            if w[v] != (p * x.numerator) // (q * x.denominator):
                 raise G.fault("quantised-weights", "the new weight is wrong for", [v])
         return self._replace_weights(w)
 
     def _replace_weights(self, w: list[int]) -> Fraction:
-        G = self.G
-        G.w, G.scale = w, 1
-        self.goal = G.mean_bound()
+        self.G.w = list(w)
+        self.goal = self.G.mean_bound()
         return self.goal
 
     def theorem_7(self, step: Record) -> Kinds:

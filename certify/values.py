@@ -1,15 +1,14 @@
 """Strict readers for objects, lists, names and exact numbers. ``place`` names the field for messages."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd, lcm
 from typing import Any
 
 from certify import limits
-from certify.decoding import MAX_DIGITS, Literal, whole
-from certify.verdict import Rejected, Unreadable, quote
+from certify.decoding import MAX_DIGITS, Literal, too_long, whole
+from certify.verdict import Number, Rejected, Unreadable, quote
 
 Record = dict[str, Any]
 
@@ -50,89 +49,60 @@ def name(value: object, place: str) -> str:
         return value
     if type(value) is not int:
         raise Rejected("wrong-type", f"{place}: a name must be a string or an integer")
-    if abs(value) < limits.SHORT:
+    if abs(value) < 2**64:
         return str(value)
     limits.spend(2 * limits.product(_bounded(value, place), value))
-    return str(Decimal(value))
+    return str(Decimal(value))  # `str` itself refuses a very long integer.
 
 
 def number(value: object, place: str) -> Fraction:
-    return limits.fraction(*_ratio(value, place))
+    """Read a number on its own, which may go on to take part in a few operations."""
+    x = Fraction(_exactly(value, place))
+    limits.spend(4 * limits.product(max(abs(x.numerator), x.denominator), x.denominator))
+    return x
 
 
 def integer(value: object, place: str) -> int:
-    if type(value) is int and abs(value) < limits.SHORT:
-        return value
-    p, q = _ratio(value, place)
-    if q != 1:
+    x = _exactly(value, place)
+    if x.denominator != 1:
         raise Rejected("wrong-type", f"{place} must be an integer")
-    return p
+    return x.numerator
 
 
-def numbers(values: Sequence[Any], place: str, names: Sequence[str] = ()) -> tuple[list[int], int]:
-    """Read a list of numbers as their numerators over the least common denominator, and that denominator.
-
-    If the entries have ``names``, a fault says whose it is.
-    """
-    if {type(x) for x in values} <= {int}:
-        limits.hold(len(values), _bounded(limits.longest(values), place), place)
-        return list(values), 1
-    ratios: list[tuple[int, int]] = []
-    longest = 0
+def numbers(values: Sequence[Any], place: str, names: Sequence[str] = ()) -> list[Number]:
+    """Read a list of numbers. If the entries have ``names``, a fault says whose it is."""
+    xs: list[Number] = []
+    length = 0
     for i, value in enumerate(values):
         try:
-            p, q = _ratio(value, place)
+            xs.append(_exactly(value, place))
         except Rejected as error:
             whose = f"{place}: the entry for {quote(names[i])}" if names else place
             raise Rejected(error.rule, whose + str(error).removeprefix(place)) from None
-        if abs(p) + q > 2 * longest:
-            longest = abs(p) + q
-            limits.room(len(values), longest, place)
-        ratios.append((p, q))
-    limits.hold(len(values), longest, place)
-    scale, share = common_denominator([q for _, q in ratios], len(values), place)
-    if scale >= limits.SHORT:
-        limits.spend(sum(limits.product(p, share[q]) for p, q in ratios))
-    return [p * share[q] for p, q in ratios], scale
-
-
-def times(xs: list[int], factor: int, place: str) -> list[int]:
-    limits.multiply(xs, factor, place)
-    return [x * factor for x in xs]
-
-
-def common_denominator(denominators: Iterable[int], count: int, place: str) -> tuple[int, dict[int, int]]:
-    """Return the least common multiple, to put ``count`` numbers over, and its quotient by each of these."""
-    scale, seen = 1, set()
-    for q in denominators:
-        if q not in seen:
-            seen.add(q)
-            limits.spend(2 * limits.product(scale, q) + 8 * limits.addition(scale))
-            scale = lcm(scale, q)
-            limits.room(count, scale, f"{place}, over a common denominator")
-    limits.hold(count, scale, place)
-    limits.spend(sum(limits.product(scale, q) for q in seen))
-    return scale, {q: scale // q for q in seen}
+        if type(value) is not int:  # An exponent can stand for many digits.
+            limits.room(length := length + limits.digits(xs[-1]), place)
+    limits.add(xs, passes=4)
+    return xs
 
 
 def _bounded(x: int, place: str) -> int:
     # 8 < 10, so the first test spares nearly every call the power.
-    if x.bit_length() > 3 * MAX_DIGITS and abs(x) >= 10**MAX_DIGITS:
-        raise Unreadable(f"{place}: a number is longer than the limit of {MAX_DIGITS} digits")
+    if x.bit_length() > 3 * MAX_DIGITS and limits.past(abs(x), 10**MAX_DIGITS - 1):
+        raise too_long(f"{place}: a number")
     return x
 
 
-def _ratio(value: object, place: str) -> tuple[int, int]:
-    """Read a number as a numerator and a positive denominator, in lowest terms."""
+def _exactly(value: object, place: str) -> Number:
+    """Read a number, as an integer if it is whole."""
     if type(value) is int:
-        return _bounded(value, place), 1
+        return _bounded(value, place)
     top, bottom, shift = _parts(value, place)
     power = 10 ** abs(shift)
     p, q = (whole(top) * power, whole(bottom)) if shift > 0 else (whole(top), whole(bottom) * power)
-    if max(power, q) >= limits.SHORT:
+    if max(len(top), len(bottom)) + abs(shift) > limits.SHORT:
         limits.spend(limits.product(power, power) // 16 + 2 * limits.product(p, q))
-    divisor = gcd(p, q)
-    return p // divisor, q // divisor
+    x = Fraction(p, q)
+    return x.numerator if x.denominator == 1 else x
 
 
 def _parts(value: object, place: str) -> tuple[str, str, int]:
@@ -149,7 +119,9 @@ def _parts(value: object, place: str) -> tuple[str, str, int]:
         raise Rejected("wrong-type", f"{place}: {quote(text)} is not a number")
     sign, p, q, units, decimals, power = match.groups("")
     top, bottom = p + units + decimals, q or "1"
-    exponent = whole(power or "0") if len(power) <= MAX_DIGITS else MAX_DIGITS
-    if max(len(top), len(bottom)) + abs(exponent) > MAX_DIGITS:
-        raise Unreadable(f"{place}: {quote(text)} is longer than the limit of {MAX_DIGITS} digits")
+    if limits.past(len(power), MAX_DIGITS):
+        raise too_long(f"{place}: {quote(text)}")
+    exponent = whole(power or "0")
+    if limits.past(max(len(top), len(bottom)) + abs(exponent), MAX_DIGITS):
+        raise too_long(f"{place}: {quote(text)}")
     return sign + top, bottom, exponent - len(decimals)

@@ -6,6 +6,7 @@ from typing import Any
 
 import z3
 
+from certify.arithmetic import common_multiple
 from certify.checker import Checker
 from certify.graph import Graph
 
@@ -30,18 +31,18 @@ def heaviest_weight(instance: object, timeout: float | None = None) -> Fraction 
     solver = z3.Optimize(ctx=z3.Context())
     if timeout is not None:
         solver.set(timeout=int(min(max(1, 1000 * timeout), 2**31)))
-    chosen = _encode(G, solver)
+    chosen, scale = _encode(G, solver), common_multiple(x.denominator for x in G.w)
     # Choosing v costs what it lacks of its block's greatest weight, so a second vertex in a block never pays.
     for block in G.blocks.values():
         top = max(G.w[v] for v in block)
         for v in block:
             if G.w[v] < top:
-                solver.add_soft(z3.Not(chosen[v]), str(Decimal(top - G.w[v])))
+                solver.add_soft(z3.Not(chosen[v]), str(Decimal(int((top - G.w[v]) * scale))))
     if not _satisfiable(solver):
         return None
     model = solver.model()
     taken = [z3.is_true(model.eval(x, model_completion=True)) for x in chosen]
-    return Fraction(sum(max(G.w[v] for v in block if taken[v]) for block in G.blocks.values()), G.scale)
+    return Fraction(sum(max(G.w[v] for v in block if taken[v]) for block in G.blocks.values()))
 
 
 def _encode(G: Graph, solver: Any) -> list[Any]:

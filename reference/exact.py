@@ -1,16 +1,20 @@
 """Exact numbers: reading them, writing them, and showing them to a person."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from math import lcm
+from itertools import groupby
+from math import ceil, lcm
 from numbers import Integral, Rational, Real
-from typing import TypeAlias
+from operator import add, attrgetter
+from typing import TypeAlias, TypeVar
 
 from reference.errors import InputError
 
 Number: TypeAlias = int | Fraction
+
+T = TypeVar("T")
 
 MAX_DIGITS = 100_000
 """The longest number that is read, counting the zeros that its exponent stands for."""
@@ -75,9 +79,51 @@ def integers_to_json(values: list[int]) -> list[int] | list[int | str]:
     return [to_json(x) for x in values]
 
 
+def total(values: Iterable[Number]) -> Number:
+    """Return the sum. It stays quick where many different denominators make the sum's own very long.
+
+    >>> total(Fraction(1, k) for k in (2, 3, 6, 6))
+    Fraction(7, 6)
+    """
+    terms, denominator = list(values), attrgetter("denominator")
+    if set(map(type, terms)) <= {int}:
+        return sum(terms)
+    groups = groupby(sorted(terms, key=denominator), denominator)
+    return _by_halves(add, [Fraction(sum(x.numerator for x in group), q) for q, group in groups])
+
+
 def common_denominator(values: Iterable[Number]) -> int:
     """Return the least positive integer that makes every value whole."""
-    return lcm(*{x.denominator for x in values})
+    return _by_halves(lcm, [1, *{x.denominator for x in values}])
+
+
+def _by_halves(operation: Callable[[T, T], T], values: list[T]) -> T:
+    if (half := len(values) // 2) == 0:
+        return values[0]
+    return operation(_by_halves(operation, values[:half]), _by_halves(operation, values[half:]))
+
+
+def has_many_denominators(values: Sequence[Number]) -> bool:
+    """Return whether a common denominator would be far longer than any of the values' own."""
+    return common_denominator(values) > max((x.denominator for x in values), default=1) << 2048
+
+
+def shortened(x: Fraction) -> Fraction:
+    """Return a positive x as it is, or rounded up to 64 bits if its denominator is long.
+
+    >>> shortened(Fraction(1, 3)), shortened(3 - Fraction(1, 10**200))
+    (Fraction(1, 3), Fraction(3, 1))
+    """
+    if x.denominator.bit_length() <= 256:
+        return x
+    unit = Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length() - 64)
+    return ceil(x / unit) * unit
+
+
+def rounded_down(alpha: Fraction, values: Iterable[Number]) -> list[int]:
+    """Return ⌊αx⌋ for each x."""
+    p, q = alpha.as_integer_ratio()
+    return [(p * x.numerator) // (q * x.denominator) for x in values]
 
 
 def show(x: Number) -> str:

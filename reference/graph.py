@@ -9,7 +9,7 @@ from operator import mul
 from typing import TypeAlias
 
 from reference.errors import HypothesisError
-from reference.exact import Number, show
+from reference.exact import Number, show, total
 
 Transversal: TypeAlias = dict[int, int]
 """A full or partial transversal: the chosen vertex of each block, by the block's position."""
@@ -119,8 +119,7 @@ class Graph:
 
     def total(self, w: Weights) -> Number:
         """Return w(G)."""
-        total: Number = sum(map(mul, self.m, w))
-        return total
+        return total(map(mul, self.m, w))
 
     def with_multiplicities(self, m: list[int]) -> Graph:
         """Return the induced subgraph or blow-up that has ``m[v]`` copies of each vertex ``v``."""
@@ -175,4 +174,4 @@ class Graph:
 
 def weight(w: Weights, M: Transversal) -> Number:
     """Return w(M)."""
-    return sum(map(w.__getitem__, M.values()))
+    return total(w[v] for v in M.values())

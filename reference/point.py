@@ -8,7 +8,7 @@ from math import ceil, lcm
 from operator import mul
 from typing import NamedTuple, cast
 
-from reference.exact import Number, common_denominator
+from reference.exact import Number, common_denominator, total
 from reference.graph import Graph, Transversal, Weights
 
 
@@ -62,7 +62,7 @@ class Point(NamedTuple):
 
     def dot(self, w: Weights) -> Fraction:
         """Return the sum of γ(v)·w(v)."""
-        return Fraction(sum(map(mul, self.numerators, w)), self.denominator)
+        return Fraction(total(map(mul, self.numerators, w)), self.denominator)
 
     def loads(self, G: Graph) -> list[int]:
         """Return the numerator of γ(N(v)) for each vertex v."""
@@ -80,9 +80,9 @@ class Point(NamedTuple):
         """Return for each block the least s such that γ sums to ``share`` or more on its first s vertices."""
         numerators, needed, fewest = self.numerators, ceil(share * self.denominator), {}
         for U, block in blocks.items():
-            s = total = 0
-            while total < needed:
-                total += numerators[block[s]]
+            s = reached = 0
+            while reached < needed:
+                reached += numerators[block[s]]
                 s += 1
             fewest[U] = s
         return fewest

@@ -7,7 +7,7 @@ from typing import Any, Generic
 
 from reference import results
 from reference.certificate import Certificate
-from reference.exact import parse_number
+from reference.exact import parse_number, total
 from reference.instance import Instance
 from reference.nodes import Naming
 from reference.point import Point
@@ -65,7 +65,7 @@ class _Reader(Generic[Node]):
 
     def _chosen(self) -> dict[str, Any]:
         names = self.answer["transversal" if "transversal" in self.answer else "partial_transversal"]
-        weight = Fraction(sum(self.instance.weights.get(name, 0) for name in names))
+        weight = Fraction(total(self.instance.weights.get(name, 0) for name in names))
         return {"transversal": self.naming.nodes(names), "weight": weight, **self.evidence}
 
     def _promised(self) -> Fraction | None:

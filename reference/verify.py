@@ -14,12 +14,12 @@ if TYPE_CHECKING:
 def verify(instance: Instance, certificate: bytes) -> Verdict:
     """Return the checker's verdict on a certificate that this package wrote.
 
-    The work that it asks for has been done once already, so there is no limit on that.
+    The work that it asks for has been done once already, so the limits on cost are lifted.
 
     Raises
     ------
     InputError
-        If the instance or the certificate is past one of the checker's limits.
+        If the checker cannot read the instance.
     InternalError
         If the checker rejects it.
     """

@@ -24,7 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--step", type=int, metavar="N", help="open at steps[N], and hold the steps around it in a long run"
     )
-    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
+    parser.add_argument(
+        "--no-work-limit", action="store_true", help="lift every limit on the check's time and memory"
+    )
     add_source_options(parser)
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import certify
 from certify.decoding import read_file
+from certify.limits import Allowance
 from certify.request import TASKS
 from reference.errors import InputError
 
@@ -105,7 +106,8 @@ def main(argv: Sequence[str]) -> int:
         return 2 if stop.code else 0
     try:
         program = find_program()
-        instance, certificate = _read(args.instance, "instance"), _read(args.certificate, "certificate")
+        with Allowance(limited=not args.no_work_limit).in_force():
+            instance, certificate = _read(args.instance, "instance"), _read(args.certificate, "certificate")
         usual = ask_certify(instance, certificate, args.task, not args.no_work_limit)
         proved = ask_proved(program, instance, certificate, args.task)
     except InputError as error:
@@ -148,7 +150,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("instance", metavar="INSTANCE", help="the instance as JSON, or - for standard input")
     parser.add_argument("certificate", metavar="CERT", help="the certificate, or - for standard input")
     parser.add_argument("--task", choices=TASKS, metavar="TASK", help="accept only this task: %(choices)s")
-    parser.add_argument("--no-work-limit", action="store_true", help="let the check take as long as it needs")
+    parser.add_argument(
+        "--no-work-limit", action="store_true", help="lift every limit on the check's time and memory"
+    )
     parser.add_argument("--proved", action="store_true", help=argparse.SUPPRESS)
     parser.add_argument("--transversal", help=argparse.SUPPRESS)
     return parser

@@ -13,7 +13,7 @@ from reference.covers.cover import GRID, cover_to_json
 from reference.covers.part import components
 from reference.decide import Impossible, attempts
 from reference.errors import LimitReached
-from reference.exact import Number, common_denominator, to_json
+from reference.exact import Number, common_denominator, has_many_denominators, to_json
 from reference.graph import Graph, Transversal, Weights
 from reference.heaviest.search import Search
 from reference.paper import existence, main_theorem
@@ -192,9 +192,7 @@ def _in_units(w: Weights) -> tuple[Fraction, list[int]]:
     Many unrelated denominators would make every multiplier as long as their product. Then the weights are
     rounded up instead, so that a cover of the multiples still covers them.
     """
-    q, longest = common_denominator(w), max((x.denominator for x in w), default=1)
-    if q > longest << 2048:
-        q = longest << 64
+    q = max(x.denominator for x in w) << 64 if has_many_denominators(w) else common_denominator(w)
     numerators = [-(-x.numerator * q // x.denominator) for x in w]
     p = gcd(*numerators) or 1
     return Fraction(p, q), [x // p for x in numerators]

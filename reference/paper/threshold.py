@@ -5,10 +5,10 @@ The paper proves only that these transversals exist. proofs_notes/threshold.md h
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import floor, gcd
+from math import gcd
 
 from reference.certificate import Run
-from reference.exact import Number
+from reference.exact import Number, common_denominator, has_many_denominators, rounded_down, shortened, total
 from reference.graph import Graph, Transversal, Weights, weight
 from reference.paper.find_weight_it import find_weight_it
 from reference.paper.rounding import round_without_loss
@@ -57,6 +57,13 @@ def round_at_half(G: Graph, w: Weights, gamma: Point, run: Run) -> Transversal:
 
     # Long levels can afford the true weights, once their denominators are cleared.
     run.lose_patience()
+    if has_many_denominators(H.restricted(w)):  # Clearing them makes every weight long, so try a fine grid.
+        start, (above, mean) = run.mark(), above_least(H, w)
+        alpha = shortened(2**64 / (mean or Fraction(1)))
+        run.emit(H, grid := Grid(alpha, rounded_down(alpha, above)))
+        if meets_bound(H, w, M := find_weight_it(H, grid.weights, run)):
+            return M
+        run.rewind(start)
     integers, factor = Point.of(H.restricted(w))
     run.emit(H, Scale(factor))
     return find_weight_it(H, integers, run)
@@ -72,10 +79,17 @@ def grids(H: Graph, w: Weights, to_the_end: bool) -> Iterator[Grid]:
 
     After `GRIDS` of them it stops, or if ``to_the_end`` goes straight to the one that loses nothing.
     """
-    least = {U: min(map(w.__getitem__, block)) for U, block in H.blocks.items()}
-    above = Point.of([x - least[U] if copies else 0 for x, U, copies in zip(w, H.block_of, H.m, strict=True)])
-    lossless = Fraction(above.denominator, gcd(*above.numerators) or 1)
-    mean = above.dot([1] * len(w)) / sum(map(len, H.blocks.values()))
-    alphas = [min(2**i * COARSEST_GRID / mean, lossless) if mean else lossless for i in range(GRIDS)]
+    above, mean = above_least(H, w)
+    lossless = Fraction(common_denominator(above), gcd(*(x.numerator for x in above)) or 1)
+    alphas = [
+        min(shortened(2**i * COARSEST_GRID / mean), lossless) if mean else lossless for i in range(GRIDS)
+    ]
     for alpha in dict.fromkeys([*alphas, lossless] if to_the_end else alphas):
-        yield Grid(alpha, floor(alpha * above))
+        yield Grid(alpha, rounded_down(alpha, above))
+
+
+def above_least(H: Graph, w: Weights) -> tuple[list[Number], Fraction]:
+    """Return each weight less the least in its block, and the mean of those."""
+    least = {U: min(w[v] for v in block) for U, block in H.blocks.items()}
+    above = [x - least[U] if copies else 0 for x, U, copies in zip(w, H.block_of, H.m, strict=True)]
+    return above, Fraction(total(above), sum(map(len, H.blocks.values())))

@@ -242,6 +242,24 @@ def theorem_20():
 
 
 @costly
+def a_long_pivot():
+    n = 60_000
+    return one_block(n, weights={0: f"-1/{noise(99_000)}"}), weighted([1], *rounding([1] * n, n))
+
+
+@costly
+def long_weights_to_compare():
+    n = 700
+    instance = one_block(n, weights={v: f"{2 * v + 1}e-90000" for v in range(n)})
+    return instance, weighted([n - 1], *uniform_blow_up(n), step("grid", alpha=1, weights=[0] * n))
+
+
+@costly
+def short_denominators():
+    return one_block(30_000, weights={v: f"1/{noise(12, v)}" for v in range(30_000)}), weighted([0])
+
+
+@costly
 def proposition_19():
     last = step("proposition_19", b="1e90003", multiplicities=["1e90000"] * 1000)
     return one_block(1000), weighted([0], *rounding(["1e20000"] * 1000, "1e20003"), last)
@@ -313,9 +331,31 @@ def levels_in_large_blocks():
     return heavy_edge(40_000, 1, 3000)
 
 
+def beside_ties(instance, certificate, count, weight):
+    """Add a block whose heaviest vertices are all adjacent to vertex 0, and so fall in each level."""
+    b, levels = len(instance["blocks"][0]), certificate["steps"][1:-1]
+    ties = range(2 * b, 2 * b + count)
+    instance["blocks"].append(list(range(2 * b, 3 * b)))
+    instance["edges"] += [[0, v] for v in ties]
+    instance["weights"] |= dict.fromkeys(ties, weight)
+    for i, level in enumerate([certificate["steps"][0], *levels]):
+        level["phi"] += (b - count) * (weight - i)
+    for level in levels:
+        level["drop"] += count
+    certificate["answer"]["transversal"].append(3 * b - 1)
+    return instance, certificate
+
+
 @costly
-def levels_just_within_the_limit():
-    return heavy_edge(1100, 550, 5000)
+def levels_beside_ties():
+    return beside_ties(*heavy_edge(12_000, 1, 3000), 5000, 3000)
+
+
+@costly
+def a_long_level_beside_ties():
+    instance, certificate = beside_ties(*heavy_edge(26_000, 1, 1), 12_900, 1)
+    certificate["steps"][1]["length"] = HUGE
+    return instance, certificate
 
 
 @costly

@@ -22,7 +22,7 @@ options:
 decide, heaviest
 --transversal FILE check this independent transversal (IT) too, and give its gap to the bound of a `heaviest`
 certificate; it is a JSON list of names, an answer or certificate, or text with a name on each line
---no-work-limit let the check take as long as it needs
+--no-work-limit lift every limit on the check's time and memory
 examples:
 python -m certify instance.json certificate.json --task weighted
 python -m certify instance.json heaviest.json --transversal mine.txt

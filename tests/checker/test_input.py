@@ -14,7 +14,8 @@ from tests.checker.stored import line
 
 ONE = {"task": "weighted", "answer": {"transversal": ["a"]}}
 SINGLE = {"blocks": [["a"]], "edges": []}
-DIGITS = "the limit of 100000 digits"
+LIFTED = ", which --no-work-limit lifts"
+DIGITS = "the limit of 100000 digits" + LIFTED
 
 
 def weighing(text):
@@ -100,7 +101,7 @@ def test_the_limit_on_digits_is_exact(monkeypatch):
         assert weighing(sign + "9" * 700).startswith("VERIFIED")
         assert weighing(sign + "1" + "0" * 700) == (
             f'UNREADABLE instance: the number "{(sign + "1").ljust(60, "0")}"... is longer than the limit of '
-            "700 digits"
+            f"700 digits{LIFTED}"
         )
     assert line(SINGLE | {"weights": {"a": 1 - 10**700}}, ONE).startswith("VERIFIED")
     for place, change in {
@@ -108,7 +109,7 @@ def test_the_limit_on_digits_is_exact(monkeypatch):
         "blocks": {"blocks": [[10**700]]},
         "multiplicities": {"multiplicities": {"a": 10**700}},
     }.items():
-        expected = f"UNREADABLE instance: {place}: a number is longer than the limit of 700 digits"
+        expected = f"UNREADABLE instance: {place}: a number is longer than the limit of 700 digits{LIFTED}"
         assert line(SINGLE | change, ONE) == expected
     mixed = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": "1", "b": 10**700}}
     assert "weights: a number is longer" in line(mixed, ONE)
@@ -168,7 +169,9 @@ def test_the_size_is_limited(monkeypatch):
     text = json.dumps(ONE)
     monkeypatch.setattr(decoding, "MAX_BYTES", len(text))
     assert line(SINGLE, text).startswith("VERIFIED")
-    assert line(SINGLE, text + " ").endswith(f"the file is larger than the limit of {len(text)} bytes")
+    assert line(SINGLE, text + " ").endswith(
+        f"the file is larger than the limit of {len(text)} bytes{LIFTED}"
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])

@@ -4,18 +4,18 @@ import json
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 import certify
-from certify import levels, limits, refutation
+from certify import limits, refutation
 from certify.checker import Checker
 from certify.cli import main
-from reference.families import heavy_edge
+from reference.families import random_instance
+from reference.instance import Instance
 from tests.benchmarks import costly_pairs
 from tests.checker.stored import VALID, line
-from tests.common import verified
+from tests.common import assert_heavy, verified
 
 ONE = {"task": "weighted", "answer": {"transversal": ["a"]}}
 
@@ -29,19 +29,24 @@ def operations(call):
 
 def test_the_prices_on_the_format_page():
     short, long = 10**100 - 1, 10**10_000
-    assert [limits.digits(x) for x in (0, -999, short, long)] == [1, 4, 100, 9967]
-    assert [limits.addition(x) for x in (short, 10**501, long)] == [1, 2, 20]
+    assert [limits.digits(x) for x in (0, -999, short, long, Fraction(short, long))] == [
+        1,
+        4,
+        100,
+        9967,
+        10066,
+    ]
+    assert [limits.addition(length) for length in (100, 499, 500, 10_000)] == [1, 1, 2, 21]
     assert [limits.product(x, long) for x in (1, short, long)] == [0, 99, 9934]
-    assert [limits.longest(xs) for xs in ([], [3, -5], [5, -3])] == [0, 5, 5]
-    assert operations(lambda: limits.hold(7, short, "")) == 0
-    assert operations(lambda: limits.hold(7, short + 1, "")) == 28
-    assert operations(lambda: limits.multiply([long], short, "")) == 0
-    assert operations(lambda: limits.multiply([long], short + 1, "")) == 4 + 99
-    assert operations(lambda: limits.multiply([short, 1], long, "")) == 160 + 99
-    assert operations(lambda: limits.fraction(long, short)) == 0
-    assert operations(lambda: limits.fraction(-long, short + 1)) == 4 * 99
-    assert operations(lambda: limits.fraction(1, long)) == 4 * 9934
-    assert limits.fraction(2, 4) == Fraction(1, 2)
+    assert [limits.longest(xs) for xs in ([], [3, -short], [Fraction(1, short), 3])] == [1, 100, 100]
+    assert operations(lambda: limits.add([short] * 7)) == 0
+    assert operations(lambda: limits.add([long, 1, 1], passes=4)) == 4 * 3 * 20
+    assert operations(lambda: limits.combine([short, 1], [1, short], "")) == 0
+    assert operations(lambda: limits.combine([long, 1], [short, 1], "")) == 21 + 99 + 1
+    assert operations(lambda: limits.scale([long], short)) == 0
+    assert operations(lambda: limits.scale([short, 1], long)) == 2 * 20 + 100
+    assert operations(lambda: limits.compare([short, 1])) == 0
+    assert operations(lambda: limits.compare([Fraction(1, long), 1])) == 2 * 20 + 2 * 9934 + 1
 
 
 @pytest.mark.parametrize(("size", "work", "room"), [(0, 1, 1), (10**6, 1, 1), (3 * 10**6, 27, 3)])
@@ -51,20 +56,17 @@ def test_the_allowance_grows_with_the_files(size, work, room):
     with allowance.in_force():
         limits.spend(work * 5 * 10**7)
         limit = f"the limit of {work * 5 * 10**7} operations"
-        with pytest.raises(
-            certify.Unreadable,
-            match=f"^the check takes more than {limit} for files of this size, ",
-        ):
+        with pytest.raises(certify.Unreadable, match=f"^the check takes more than {limit} for files of this"):
             limits.spend(1)
-        limits.room(room * 10**6, 10**99 * 9, "here")
+        limits.room(room * 2 * 10**8, "here")
         with pytest.raises(
-            certify.Unreadable, match=f"^here: .* the limit of {room * 10**8} digits in a list"
+            certify.Unreadable, match=f"^here: .* the limit of {room * 2 * 10**8} digits in a"
         ):
-            limits.room(room * 10**6 + 1, 10**99 * 9, "here")
+            limits.room(room * 2 * 10**8 + 1, "here")
 
 
 def test_a_decoded_value_counts_as_its_compact_text():
-    value = {"ab": [12345, "xyz", ("q", 7)], "c": {"d": 10**99}}
+    value = {"ab": [12345, "xyz", ("q", 7)], "c": {"d": 10**99, "e": 0.125}}
     allowance = limits.Allowance()
     allowance.unmeasured.append(value)
     while allowance.measure_more():
@@ -72,29 +74,64 @@ def test_a_decoded_value_counts_as_its_compact_text():
     assert allowance.size == len(json.dumps(value, separators=(",", ":")))
 
 
-@pytest.mark.parametrize("form", [json.dumps, dict])
-def test_a_larger_file_may_hold_more(form, monkeypatch):
+FORMS = {
+    "decoded": dict,
+    "compact": json.dumps,
+    "indented": lambda value: json.dumps(value, indent=40),
+    "padded": lambda value: json.dumps(value) + " " * 10_000,
+    "utf-16": lambda value: json.dumps(value).encode("utf-16"),
+}
+
+
+@pytest.mark.parametrize("form", FORMS.values(), ids=FORMS)
+def test_more_content_may_cost_more_and_white_space_plays_no_part(form, monkeypatch):
     def pair(name):
-        instance = {"blocks": [["a", name]], "edges": [], "weights": {"a": "1e9999"}}
+        instance = {"blocks": [["a", name]], "edges": [], "weights": {"a": "1e29999"}}
         return line(form(instance), form(ONE))
 
     monkeypatch.setattr(limits, "LEAST_SIZE", 100)
     assert pair("b") == (
-        "UNREADABLE instance: weights: 2 numbers of about 9965 digits are past the limit of 10000 digits "
-        "in a list, for files of this size"
+        "UNREADABLE instance: weights: the numbers are longer in all than the limit of 20000 digits "
+        "in a list for files of this size, which --no-work-limit lifts"
     )
     assert pair("b" * 150).startswith("VERIFIED")
     monkeypatch.setattr(limits, "OPERATIONS", 20)
     assert "operations" in pair("b" * 150)
-    assert pair("b" * 1000).startswith("VERIFIED")
+    assert pair("b" * 2000).startswith("VERIFIED")
 
 
 def test_both_files_count(monkeypatch):
     monkeypatch.setattr(limits, "LEAST_SIZE", 100)
     instance = json.dumps({"blocks": [["a", "b" * 60]], "edges": []})
-    step = {"step": "grid", "alpha": 1, "weights": ["1e13999", 0]}
+    step = {"step": "grid", "alpha": 1, "weights": ["1e27999", 0]}
     steps = [{"step": "theorem-2"}, {"step": "blow-up", "b": 2, "multiplicities": [1, 1]}, step]
     assert line(instance, json.dumps(ONE | {"steps": steps})).startswith("REJECTED [quantised-weights]")
+
+
+def test_one_long_number_is_not_counted_for_every_vertex():
+    instance = costly_pairs.one_block(20_000, weights={0: "1e50000"})
+    assert certify.check(instance, costly_pairs.weighted([0])).verified
+
+
+@pytest.mark.parametrize(("task", "degree"), [("weighted", 2), ("weighted", 3), ("approximate", 2)])
+def test_many_denominators_need_no_common_one_for_each_vertex(task, degree, monkeypatch):
+    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 1)  # Over a common denominator these take 4·10⁶ digits.
+    given = random_instance(degree, block_size=6, blocks=500)
+    instance = Instance(given.blocks, given.edges, {v: Fraction(1, k) for k, v in enumerate(given.index, 1)})
+    assert_heavy(instance, verified(instance, task, levels="long"), Fraction(9, 10))
+
+
+def test_a_level_costs_the_same_whatever_the_blocks_and_the_degrees():
+    def each_level(b, degree):
+        def spent(count):
+            instance, certificate = costly_pairs.heavy_edge(b, degree, count)
+            checker = Checker(instance)
+            assert checker.check(certificate).verified
+            return checker._allowance.spent
+
+        return spent(20) - spent(10)
+
+    assert each_level(4, 1) == each_level(4000, 1) == each_level(4000, 1999) > 0
 
 
 @pytest.mark.parametrize(
@@ -111,19 +148,17 @@ def test_a_refusal_names_the_file_at_fault(name, start, monkeypatch):
 
 
 def test_long_sizes_are_blamed_on_the_instance(monkeypatch):
-    monkeypatch.setattr(limits, "LEAST_SIZE", 10)
+    monkeypatch.setattr(limits, "OPERATIONS", 3000)
     sizes = {"a": "1e4000", "c": "1e4000"}
     instance = {"blocks": [["a", "b"], ["c"]], "edges": [], "multiplicities": sizes}
+    Checker(instance)
     certificate = {"task": "weighted", "answer": {"transversal": ["a", "c"]}}
-    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 160)
-    assert line(instance, certificate).startswith(
-        "UNREADABLE instance: the sizes of the blocks, over a common denominator: 3 numbers"
-    )
+    assert line(instance, certificate).startswith("UNREADABLE instance: the check takes more than")
 
 
 def test_levels_do_not_keep_their_neighbours():
     def peak(count):
-        pair = costly_pairs.heavy_edge(1000, 500, count)
+        pair = costly_pairs.heavy_edge(4000, 2000, count)
         tracemalloc.start()
         try:
             assert certify.check(*pair).verified
@@ -131,7 +166,7 @@ def test_levels_do_not_keep_their_neighbours():
         finally:
             tracemalloc.stop()
 
-    assert peak(42) - peak(2) < 40 * 4000  # A list of the neighbours takes 8,000 bytes.
+    assert peak(42) - peak(2) < 40 * 8000  # A list of the neighbours takes 32,000 bytes.
 
 
 def test_checks_in_threads_do_not_share_an_allowance(monkeypatch):
@@ -140,17 +175,26 @@ def test_checks_in_threads_do_not_share_an_allowance(monkeypatch):
         assert all(pool.map(lambda _: certify.check(**VALID["theorem-5"]), range(40)))
 
 
-def test_the_limit_on_work_can_be_lifted(monkeypatch, tmp_path, capsys):
-    monkeypatch.setattr(limits, "OPERATIONS", 1)
-    paths = [str(tmp_path / part) for part in ("instance", "certificate")]
-    for path, value in zip(paths, VALID["theorem-5"].values(), strict=True):
-        Path(path).write_text(json.dumps(value))
-    assert main(paths) == 2
-    assert capsys.readouterr().err.endswith("for files of this size, which --no-work-limit lifts\n")
-    assert main([*paths, "--no-work-limit"]) == 0
-    assert certify.check(**VALID["theorem-5"], work_limit=False).verified
-    with pytest.raises(certify.Unreadable):
-        Checker(VALID["theorem-5"]["instance"]).check(VALID["theorem-5"]["certificate"])
+@pytest.mark.parametrize(
+    ("limit", "value"),
+    [
+        ("limits.OPERATIONS", 0),
+        ("limits.DIGITS_PER_BYTE", 0),
+        ("decoding.MAX_BYTES", 10),
+        ("decoding.MAX_DIGITS", 10),
+        ("values.MAX_DIGITS", 10),
+    ],
+)
+def test_one_option_lifts_every_limit_on_cost(limit, value, monkeypatch, tmp_path, capsys):
+    monkeypatch.setattr(f"certify.{limit}", value)
+    instance = {"blocks": [["a", "b" * 2**21]], "edges": [], "weights": {"a": 10**700, "b" * 2**21: "1e600"}}
+    paths = [tmp_path / "instance", tmp_path / "certificate"]
+    for path, part in zip(paths, (instance, ONE), strict=True):
+        path.write_text(json.dumps(part))
+    assert main(list(map(str, paths))) == 2
+    assert capsys.readouterr().err.endswith(", which --no-work-limit lifts\n")
+    assert main([*map(str, paths), "--no-work-limit"]) == 0
+    assert certify.check(*paths, work_limit=False).verified
 
 
 def test_a_refutation_is_never_refused_for_its_work_and_a_repeated_clause_costs_none(monkeypatch):
@@ -160,20 +204,3 @@ def test_a_refutation_is_never_refused_for_its_work_and_a_repeated_clause_costs_
     certificate = {"task": "decide", "answer": {"refutation": [[1, 2], [2, 1], [2], []]}}
     assert certify.check({"blocks": [["a", "b"]], "edges": []}, certificate).verified
     assert tried == [[1, 2], [2], []]
-
-
-def test_only_the_last_few_levels_are_remembered():
-    run = levels._Run(Checker(VALID["theorem-7"]["instance"]).G, 3, Fraction(0))
-    for _ in range(9):
-        run._hits({0})
-    assert len(run.recent_hits) == run.recent_sets.maxlen == 4
-
-
-@pytest.mark.parametrize(("degree", "kept"), [(4, True), (5, False)])
-def test_a_level_keeps_its_hits_only_if_they_are_few(degree, kept, monkeypatch):
-    instance, seen, ascend = heavy_edge(degree, blocks=12, slack=1, seed=1), [], levels._Run.ascend
-    monkeypatch.setattr(levels._Run, "ascend", lambda run, level: seen.append(level) or ascend(run, level))
-    verified(instance, "weighted", via="theorem-7")
-    (level,) = seen
-    assert sum(len(instance.graph.N[v]) for v in level.found.D) == 2 * degree
-    assert (level.h is not None) == kept

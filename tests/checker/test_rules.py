@@ -72,7 +72,7 @@ def test_the_source_and_the_format_page_name_the_same_rules():
     for path in (ROOT / "certify").glob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Call) and re.search(
-                r"(Rejected|require|require_multiple|fault|forbid|at_least|same|independent|outweighs)$",
+                r"(Rejected|require|require_multiple|fault|forbid|at_least|integers|same|independent|outweighs)$",
                 ast.unparse(node.func),
             ):
                 first = next((x.value for x in node.args if isinstance(x, ast.Constant)), "")

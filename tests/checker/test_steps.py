@@ -391,17 +391,6 @@ def test_looking_for_a_faulty_step_has_the_limit_on_work(monkeypatch):
         first_faulty_step(**VALID["theorem-5"])
 
 
-def test_a_sum_of_weights_is_found_afresh_once_either_list_has_changed():
-    G, x = Checker({"blocks": [["a", "b"]], "edges": [], "weights": {"a": 1, "b": 10}}).G, [1, 1]
-    assert (G.dot(x), G.dot(x, 2)) == (11, Fraction(11, 2))
-    x[0] = 3
-    assert G.dot(x) == 13
-    G.w[1] = 20
-    assert G.dot(x) == 23
-    G.scale = 2
-    assert G.dot(x) == Fraction(23, 2)
-
-
 def test_the_uniform_point_passes_over_a_deleted_block_among_unequal_ones():
     G = Checker({"blocks": [["a"], ["b"], ["c", "d"]], "edges": []}).G
     G.set_multiplicities([0, 1, 1, 2])
