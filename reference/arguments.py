@@ -1,7 +1,8 @@
 """Telling apart the things that Python callers hold, without importing the libraries that define them."""
 
-from collections.abc import Callable, Iterable, Mapping
-from inspect import signature
+import warnings
+from collections.abc import Callable, Container, Iterable, Mapping
+from inspect import currentframe, signature
 from os import PathLike
 from typing import Any
 
@@ -85,6 +86,28 @@ def members(value: Any, place: str, plural: str) -> list[Any]:
     raise InputError(
         f"{place}: expected a list of {plural}, not {quote(value)}; for one, write [{quote(value)}]"
     )
+
+
+def spelt_out(value: Any, present: Container[Any], place: str, plural: str) -> Any:
+    """Return a string as the list of its characters, with a warning, and anything else as it is.
+
+    A string that is also the name of something ``present`` could mean either, and is refused.
+    """
+    if not isinstance(value, str | bytes):
+        return value
+    characters = list(value)
+    if value in present and characters != [value]:
+        raise InputError(
+            f"{place}: {quote(value)} is itself one of the {plural}; write [{quote(value)}] for that one, "
+            f"or list({quote(value)}) for its characters"
+        )
+    frame, depth = currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("reference."):
+        frame, depth = frame.f_back, depth + 1
+    # The text names no value, so that it is shown once for a call with many strings.
+    advice = f"a string is read as a list of {plural}, one for each character; write a list to be explicit"
+    warnings.warn(f"{place.partition('[')[0]}: {advice}", stacklevel=depth)
+    return characters
 
 
 def check_label(label: Any, place: str) -> None:

@@ -6,7 +6,16 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias
 
-from reference.arguments import check_graph, check_label, entries, is_collection, kind_of, members, tabulate
+from reference.arguments import (
+    check_graph,
+    check_label,
+    entries,
+    is_collection,
+    kind_of,
+    members,
+    spelt_out,
+    tabulate,
+)
 from reference.errors import InputError
 from reference.exact import Number, quote
 from reference.instance import Instance
@@ -63,6 +72,8 @@ class Naming(Generic[Node]):
                 f"{what}: {quote(nodes)} is itself a node; write [{quote(nodes)}] for that node, "
                 "or a list for its members"
             )
+        if isinstance(nodes, str | bytes) and all(character in self for character in nodes):
+            nodes = spelt_out(nodes, self, what, "nodes")
         given = members(nodes, what, "nodes")
         names = [self.name(node, what) for node in given]
         # True equals 1, so a mask would pass for the nodes 0 and 1.
@@ -153,8 +164,8 @@ def _listed(blocks: _Entries, naming: Naming[Node]) -> list[list[str]]:
     for label, block in blocks:
         place = f"blocks[{quote(label)}]"
         check_label(label, "blocks: a label")
-        spelt_out = isinstance(block, str) and block and all(letter in naming for letter in block)
-        if not is_collection(block) and not spelt_out:
+        letters = isinstance(block, str | bytes) and block and all(letter in naming for letter in block)
+        if not is_collection(block) and not letters:
             raise InputError(
                 f"{place}: expected a set of nodes, not {quote(block)}; "
                 "for each node's label in the graph's order, pass dict(zip(G, labels))"

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import chain, combinations
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from reference.arguments import check_graph, check_label, entries, is_collection, kind_of, members
+from reference.arguments import check_graph, check_label, entries, is_collection, kind_of, members, spelt_out
 from reference.errors import InputError
 from reference.exact import quote
 from reference.instance import Instance
@@ -71,7 +71,7 @@ class Reduction(Generic[Key, Choice]):
         """
         certificate = solve(self._instance, "decide", timeout=timeout)
         verify(self._instance, certificate.to_bytes())
-        return None if "refutation" in certificate.answer else self.decode(certificate.answer["transversal"])
+        return self.decode(certificate.answer["transversal"]) if "transversal" in certificate.answer else None
 
 
 def list_colouring(G: nx.Graph[Node], lists: Mapping[Node, Iterable[Choice]]) -> Reduction[Node, Choice]:
@@ -102,14 +102,19 @@ def correspondence_colouring(
     """
     allowed = _lists(G, lists)
     edges = set(_edges(G))
-    pairs = []
-    for edge, forbidden in _table(conflicts, "conflicts", "each edge to its forbidden pairs of colours"):
-        u, v = _pair(edge, "conflicts", "nodes")
+    colours, pairs = set().union(*allowed.values()), []
+    for edge, given in _table(conflicts, "conflicts", "each edge to its forbidden pairs of colours"):
+        place = f"conflicts[{quote(edge)}]"
+        forbidden = [
+            _pair(spelt_out(pair, colours, place, "colours"), place, "colours")
+            for pair in members(given, place, "pairs of colours")
+        ]
+        if isinstance(edge, Set) and set(forbidden) == {(b, a) for a, b in forbidden}:
+            edge = list(edge)  # Its order makes no difference.
+        u, v = _pair(spelt_out(edge, G, "conflicts", "nodes"), "conflicts", "nodes")
         if (u, v) not in edges and (v, u) not in edges:
             raise InputError(f"conflicts: the graph has no edge {quote((u, v))}")
-        place = f"conflicts[{quote((u, v))}]"
-        for pair in members(forbidden, place, "pairs of colours"):
-            a, b = _pair(pair, place, "colours")
+        for a, b in forbidden:
             for colour, end in ((a, u), (b, v)):
                 if colour not in allowed[end]:
                     raise InputError(
@@ -161,16 +166,23 @@ def _lists(G: nx.Graph[Node], lists: Mapping[Node, Iterable[Choice]]) -> dict[No
         raise InputError(
             "lists: a node is given twice; series.groupby(level=0).agg(list) gathers its colours"
         )
-    allowed = {}
     for v in G:
         if v not in given:
             raise InputError(f"lists: node {quote(v)} has no list{lookalike(v, given)}")
-        colours = members(given[v], f"lists[{quote(v)}]", "colours")
-        for colour in colours:
-            if colour is not None:  # a list may offer None, for no colour in particular
-                check_label(colour, f"lists[{quote(v)}]: a colour")
-        allowed[v] = set(colours)
-    return allowed
+    strings = [v for v in G if isinstance(given[v], str | bytes)]
+    allowed = {v: _colours(given[v], v) for v in G if not isinstance(given[v], str | bytes)}
+    named = set().union(*allowed.values())
+    for v in strings:
+        allowed[v] = set(spelt_out(given[v], named, f"lists[{quote(v)}]", "colours"))
+    return {v: allowed[v] for v in G}
+
+
+def _colours(given: object, v: object) -> set[Any]:
+    colours = members(given, f"lists[{quote(v)}]", "colours")
+    for colour in colours:
+        if colour is not None:  # a list may offer None, for no colour in particular
+            check_label(colour, f"lists[{quote(v)}]: a colour")
+    return set(colours)
 
 
 def _table(value: object, place: str, meaning: str) -> list[tuple[Any, Any]]:
@@ -179,8 +191,8 @@ def _table(value: object, place: str, meaning: str) -> list[tuple[Any, Any]]:
     return table
 
 
-def _pair(value: Any, place: str, plural: str) -> list[Any]:
-    pair = list(value) if is_collection(value) and not isinstance(value, Set) else []
+def _pair(value: Any, place: str, plural: str) -> tuple[Any, ...]:
+    pair = tuple(value) if is_collection(value) and not isinstance(value, Set) else ()
     if len(pair) != 2 or not all(isinstance(part, Hashable) for part in pair):
         raise InputError(f"{place}: expected an ordered pair of {plural}, not {quote(value)}")
     return pair

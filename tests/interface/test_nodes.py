@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from reference import InputError, decide_transversal
+from reference import InputError, decide_transversal, independent_transversal
 from reference.lookalike import lookalike
 from reference.nodes import Naming, instance_of_graph
 from reference.reductions import correspondence_colouring, list_colouring, rainbow_matching
@@ -194,6 +194,72 @@ def test_a_list_of_nodes_is_never_one_node_taken_apart():
 def test_bad_reductions_name_their_cause(reduce, cause):
     with pytest.raises(InputError, match=cause):
         reduce(nx.path_graph(2))
+
+
+AB = nx.path_graph("ab")
+STRINGS = {
+    "lists": (lambda: list_colouring(AB, {"a": "r", "b": "rg"}).solve(), {"a": "r", "b": "g"}),
+    "lists beside a list": (
+        lambda: list_colouring(AB, {"a": "r", "b": ["r", "g"]}).solve(),
+        {"a": "r", "b": "g"},
+    ),
+    "bytes": (lambda: list_colouring(AB, {"a": b"r", "b": b"rg"}).solve(), {"a": ord("r"), "b": ord("g")}),
+    "pairs of colours": (
+        lambda: correspondence_colouring(AB, {"a": ["r"], "b": ["r", "g"]}, {("a", "b"): ["rg"]}).solve(),
+        {"a": "r", "b": "r"},
+    ),
+    "an edge": (
+        lambda: correspondence_colouring(AB, {"a": [1, 2], "b": [1]}, {"ba": [(1, 2)]}).solve(),
+        {"a": 1, "b": 1},
+    ),
+    "avoid": (
+        lambda: independent_transversal(nx.empty_graph("abc"), ["abc"], avoid="ab").transversal,
+        ("c",),
+    ),
+    "one to avoid": (
+        lambda: independent_transversal(nx.empty_graph("ab"), ["ab"], avoid="a").transversal,
+        ("b",),
+    ),
+    "none to avoid": (
+        lambda: independent_transversal(nx.empty_graph("a"), ["a"], avoid="").transversal,
+        ("a",),
+    ),
+}
+
+
+@pytest.mark.parametrize(("call", "result"), STRINGS.values(), ids=STRINGS)
+def test_a_string_is_its_characters_with_a_warning_at_the_callers_line(call, result):
+    with pytest.warns(UserWarning, match="one for each character") as caught:
+        assert call() == result
+    assert {warning.filename for warning in caught} == {__file__}
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: list_colouring(AB, {"a": "rg", "b": ["rg", "r", "g"]}),
+        lambda: correspondence_colouring(AB, {"a": ["r", "rg"], "b": ["g"]}, {("a", "b"): ["rg"]}),
+        lambda: correspondence_colouring(
+            nx.path_graph(["a", "b", "ab"]), {"a": [1], "b": [1], "ab": [1]}, {"ab": []}
+        ),
+        lambda: independent_transversal(nx.empty_graph(["a", "b", "ab"]), lambda v: 0, avoid="ab"),
+    ],
+)
+def test_a_string_that_is_also_a_name_is_refused(call):
+    with pytest.raises(
+        InputError, match=r"is itself one of the .*; write \['(rg|ab)'\] for that one, or list"
+    ):
+        call()
+
+
+def test_an_edge_may_be_a_set_if_its_order_makes_no_difference():
+    lists = {"a": [1], "b": [1, 2]}
+    assert correspondence_colouring(AB, lists, {frozenset("ab"): [(1, 1)]}).solve() == {"a": 1, "b": 2}
+
+
+def test_a_list_colouring_that_counting_refutes_has_no_solution(monkeypatch):
+    monkeypatch.setattr("reference.decide.CONFLICTS", 1)
+    assert list_colouring(nx.complete_graph(9), dict.fromkeys(range(9), range(8))).solve() is None
 
 
 def test_lists_may_be_a_series():
