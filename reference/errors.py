@@ -20,8 +20,16 @@ class HypothesisError(NoAnswer):
     """The instance lies outside the hypothesis of the statement that was asked for."""
 
 
+class BadArgument(InputError, HypothesisError):
+    """An argument of one of the paper's functions lies outside what its statement allows."""
+
+
 class LimitReached(NoAnswer):
     """The run used up its time, or the levels that it may keep in memory."""
+
+
+class MissingLibrary(TransversalError, ImportError):
+    """A library that the task needs cannot be loaded."""
 
 
 class InternalError(TransversalError):

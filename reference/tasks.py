@@ -13,6 +13,7 @@ from reference.graph import Graph, Transversal
 from reference.instance import Instance
 from reference.paper import degree_reduction, existence, main_theorem, quantisation, restrictions
 from reference.paper.find_weight_it import find_weight_it, integer_weights
+from reference.paper.hypotheses import require_non_negative
 from reference.paper.it_or_bd import it_or_bd
 from reference.records import Obstruction
 from reference.request import TASKS, read_number, settle_parameters
@@ -158,7 +159,7 @@ def _weighted(job: _Job) -> Record:
 
 def _approximate(job: _Job) -> Record:
     G, w, loss, run = job.G, job.w, job.number("loss"), job.run
-    quantisation.require_non_negative(G, w, "The task `approximate`")
+    require_non_negative(G, w, "The task `approximate`")
     if job.via == "lemma-8":
         return job.answer(quantisation.quantised_transversal(G, w, loss, run))
     if job.via == "lemma-17":

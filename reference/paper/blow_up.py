@@ -6,6 +6,11 @@ from math import ceil
 from reference.certificate import Run
 from reference.graph import Graph, Transversal, Weights
 from reference.paper.degree_reduction import approximate_transversal
+from reference.paper.hypotheses import (
+    require_feasible,
+    require_non_negative,
+    require_range,
+)
 from reference.point import Point
 from reference.records import Proposition19
 
@@ -15,8 +20,8 @@ def round_with_loss(
 ) -> Transversal:
     """Proposition 19: for w ≥ 0 and γ feasible at δ, find an IT with w(M) ≥ (1 − λ)·γ·w.
 
-    δ and λ (``loss``) lie in (0, 1/2), and G has one copy of each vertex. The blow-up is held as
-    multiplicities, so its IT is already one of G.
+    δ lies in (0, 1/2). So does λ (``loss``) in the paper, but the proof allows any below 1. The blow-up is
+    held as multiplicities, so its IT is already one of G.
 
     Examples
     --------
@@ -27,6 +32,10 @@ def round_with_loss(
     >>> result.transversal, result.weight, result.bound
     ((8, 11), Fraction(19, 1), Fraction(99, 10))
     """
+    require_range("Proposition 19", "δ", delta, 0 < delta < Fraction(1, 2), "(0, 1/2)")
+    require_range("Proposition 19", "λ", loss, 0 < loss < 1, "(0, 1)")
+    require_non_negative(G, w, "Proposition 19")
+    require_feasible(G, gamma, delta, "Proposition 19")
     epsilon = Fraction(1, 2) - delta
     b = ceil(2 * G.n / (epsilon * loss))
 

@@ -15,8 +15,12 @@ from reference.certificate import Run
 from reference.errors import HypothesisError, InternalError, LimitReached
 from reference.exact import Number, show
 from reference.graph import Graph, Transversal, Weights
-from reference.paper.existence import require_block_size
-from reference.paper.quantisation import quantised_transversal, require_non_negative
+from reference.paper.hypotheses import (
+    require_block_size,
+    require_non_negative,
+    require_range,
+)
+from reference.paper.quantisation import quantised_transversal
 from reference.records import Lemma17, Lemma18
 
 if TYPE_CHECKING:
@@ -102,10 +106,9 @@ def approximate_transversal(G: Graph, w: Weights, epsilon: Fraction, loss: Fract
     """
     if not G.blocks:
         return {}
-    if not (0 < epsilon < 1 and 0 < loss < 1):
-        raise HypothesisError(
-            f"Lemma 18 needs ε and λ strictly between 0 and 1, and they are {show(epsilon)} and {show(loss)}"
-        )
+    require_range("Lemma 18", "ε", epsilon, 0 < epsilon < 1, "(0, 1)")
+    require_range("Lemma 18", "λ", loss, 0 < loss < 1, "(0, 1)")
+    require_non_negative(G, w, "Lemma 18")
     b = G.block_size("Lemma 18")
     require_block_size(G, f"Lemma 18 at ε = {show(epsilon)}", "(2 + ε)Δ", (2 + epsilon) * G.max_degree)
 

@@ -3,9 +3,12 @@
 from fractions import Fraction
 
 from reference.certificate import Run
-from reference.errors import HypothesisError, InternalError
-from reference.exact import Number, show
+from reference.errors import InternalError
+from reference.exact import Number
 from reference.graph import Graph, Transversal
+from reference.paper.hypotheses import (
+    require_block_size,
+)
 from reference.paper.it_or_bd import it_or_bd
 from reference.records import Corollary4, Obstruction, Theorem1
 
@@ -43,17 +46,6 @@ def transversal_at_threshold(G: Graph, run: Run) -> Transversal:
 def corollary_4_epsilon(G: Graph) -> Fraction:
     """Return an ε in (0, 1) with (2 + ε)Δ ≤ 2Δ + 1."""
     return Fraction(1, 2 * max(G.max_degree, 1))
-
-
-def require_block_size(G: Graph, statement: str, formula: str, least: Number) -> None:
-    """Refuse on behalf of ``statement`` if a block has fewer than ``least`` vertices."""
-    if G.blocks and G.b_min < least:
-        U = min(G.blocks, key=G.block_sizes.__getitem__)
-        raise HypothesisError(
-            f"{statement} needs blocks of at least {formula} = {show(least)} vertices, as Δ = "
-            f"{show(G.max_degree)}, but block {U} has {show(G.b_min)}, which is {show(least - G.b_min)} "
-            "too few. That does not show that there is no IT"
-        )
 
 
 def _undominated(G: Graph, step: Corollary4 | Theorem1, epsilon: Number, run: Run) -> Transversal:

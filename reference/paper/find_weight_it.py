@@ -4,9 +4,12 @@ from fractions import Fraction
 
 from reference.certificate import Run
 from reference.errors import HypothesisError
-from reference.exact import Number, quote, show
+from reference.exact import Number, quote
 from reference.graph import Graph, Transversal, Weights
-from reference.paper.existence import require_block_size
+from reference.paper.hypotheses import (
+    require_block_size,
+    require_weights,
+)
 from reference.paper.it_or_bd import find_it_or_bd
 from reference.paper.support.descent import LevelWeights
 from reference.paper.support.ledger import Ledger
@@ -33,7 +36,7 @@ def find_weight_it(G: Graph, w: list[int], run: Run) -> Transversal:
     if not G.blocks:
         return {}
     N, block_of, epsilon = G.N, G.block_of, level_epsilon(G)
-    ledger = Ledger(G, LevelWeights(G, w, run.tracing), epsilon, run)
+    ledger = Ledger(G, LevelWeights(G, integer_weights(G, w), run.tracing), epsilon, run)
 
     def call(w: LevelWeights) -> Recursion[PartialTransversal]:  # line 1
         W = w.heaviest  # line 2
@@ -63,10 +66,11 @@ def find_weight_it(G: Graph, w: list[int], run: Run) -> Transversal:
 
 def integer_weights(G: Graph, w: Weights) -> list[int]:
     """Return w as integers, or refuse on behalf of Theorem 7."""
+    require_weights(G, w, "Theorem 7")
     for v, x in enumerate(w):
-        if x.denominator != 1:
+        if x % 1 and G.m[v]:
             raise HypothesisError(
-                f"Theorem 7 needs integer weights, and vertex {quote(G.names[v])} has {show(x)}. "
+                f"Theorem 7 needs integer weights, and vertex {quote(G.names[v])} has {quote(x)}. "
                 "Theorem 5, the default route, takes any weights"
             )
     return [int(x) for x in w]

@@ -7,7 +7,9 @@ from reference.errors import HypothesisError
 from reference.exact import quote, show
 from reference.graph import Graph
 from reference.paper.decomposition import decompose
-from reference.paper.existence import require_block_size
+from reference.paper.hypotheses import (
+    require_block_size,
+)
 from reference.paper.main_theorem import heavy_transversal
 from reference.records import Column, FractionalColouring
 

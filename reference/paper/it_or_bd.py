@@ -14,6 +14,9 @@ from typing import NamedTuple
 from reference.certificate import Progress, Run, Subroutine
 from reference.exact import Number
 from reference.graph import Graph, Transversal
+from reference.paper.hypotheses import (
+    require_range,
+)
 from reference.paper.outcomes import require_outcome
 from reference.paper.support.ratio import Ratio
 from reference.paper.support.search import Layer, PartialTransversal, Search
@@ -37,9 +40,12 @@ def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
     """
     if not G.blocks:
         return {}
+    require_range("Theorem 3", "ε", epsilon, 0 <= epsilon <= 1, "[0, 1]")
     S = Search(G, G.blocks, run.tracing)
     outcome = find_it_or_bd(S, epsilon, run.find_it_or_bd, run.progress)
     if isinstance(outcome, Obstruction):
+        # The paper's proof of Corollary 4 takes ε = 1 when Δ = 1, but a dominating set needs less.
+        require_range("Theorem 3", "ε", epsilon, epsilon < 1, "[0, 1)")
         run.emit(G, Theorem3(epsilon, None, *outcome, S.take_moves()))
         return outcome
     run.emit(G, Theorem3(epsilon, dict(outcome.by_block), moves=S.take_moves()))

@@ -6,9 +6,13 @@ Every optimum is exact. `rounding` has the second half of Theorem 20's proof.
 from fractions import Fraction
 
 from reference.certificate import Record, Run
-from reference.errors import InputError
-from reference.exact import Number, show
+from reference.errors import BadArgument
+from reference.exact import Number
 from reference.graph import Graph, Weights
+from reference.paper.hypotheses import (
+    require_range,
+    require_weights,
+)
 from reference.paper.support.exact_lp import Farkas, Program, maximise, solve
 from reference.paper.threshold import round_feasible
 from reference.point import Point
@@ -20,8 +24,10 @@ def transversal_program(G: Graph, w: Weights, delta: Number) -> Program:
 
     The blocks' rows come first. They imply the paper's γ ≤ 1.
     """
-    if not 0 < delta <= Fraction(1, 2):
-        raise InputError(f"δ must be above 0 and at most 1/2, and it is {show(delta)}")
+    require_range("The linear program", "δ", delta, 0 < delta <= Fraction(1, 2), "(0, 1/2]")
+    require_weights(G, w, "The linear program")
+    if 0 in G.m:
+        raise BadArgument("The linear program needs a graph with no deleted vertex")
     k = len(G.blocks)
     columns = [[U, *sorted(k + u for u in around)] for U, around in zip(G.block_of, G.N, strict=True)]
     return Program(columns, Point.of([1] * k + [delta] * len(columns)), Point.of(w), equalities=k)

@@ -6,7 +6,11 @@ from reference.certificate import Run
 from reference.errors import HypothesisError
 from reference.exact import Number, quote, show
 from reference.graph import Graph, Transversal, Weights
-from reference.paper.existence import require_block_size
+from reference.paper.hypotheses import (
+    require_block_size,
+    require_range,
+    require_weights,
+)
 from reference.paper.rounding import round_without_loss
 from reference.paper.threshold import NEARLY_HALF, round_at_half
 from reference.point import Point
@@ -35,6 +39,8 @@ def weighted_transversal(
     """
     if not G.blocks:
         return {}
+    require_range("Theorem 5", "ε", epsilon, epsilon > 0, "(0, ∞)")
+    require_weights(G, w, "Theorem 5")
     delta = Fraction(1, 2 + epsilon)
     gamma = uniform_point(G, delta, f"Theorem 5 at ε = {show(epsilon)}")
     if solve_lp:
@@ -60,6 +66,7 @@ def weighted_transversal_at_threshold(G: Graph, w: Weights, run: Run) -> Transve
     """
     if not G.blocks:
         return {}
+    require_weights(G, w, "Theorem 2")
     gamma = uniform_point(G, Fraction(1, 2), "Theorem 2")
     run.emit(G, Theorem2())
     return round_at_half(G, w, gamma, run)
@@ -96,6 +103,8 @@ def trim_and_solve(
     if not G.blocks:
         return {}
     statement = "Corollary 6" if step is Corollary6 else "Theorem 23"
+    if epsilon:
+        require_range(statement, "ε", epsilon, epsilon > 0, "(0, ∞)")
     require_block_size(G, statement, "(2 + ε)Δ" if epsilon else "2Δ", (2 + (epsilon or 0)) * G.max_degree)
     m = [0] * len(G.names)
     for block in G.blocks.values():

@@ -6,8 +6,11 @@ from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
-from reference.errors import HypothesisError
+from reference.errors import BadArgument, HypothesisError
 from reference.exact import Number, show
+from reference.paper.hypotheses import (
+    require_range,
+)
 from reference.paper.support.enclosures import e_times_at_most_one, exp_of_e_times
 
 Space: TypeAlias = Mapping[int, Callable[[Random], Any]]
@@ -51,6 +54,8 @@ def avoid_bad_events(space: Space, bad: Sequence[Event], p: Number, random: Rand
     """
     require_local_lemma(bad, p, "Theorem 15")
     readers = _readers(B.variables for B in bad)
+    if unknown := readers.keys() - space.keys():
+        raise BadArgument(f"Theorem 15 needs events on the variables of Ω, and {min(unknown)} is not one")
 
     X = {k: draw(random) for k, draw in space.items()}
     resampled = []
@@ -77,6 +82,7 @@ def output_probability_bound(E: Event, probability: Number, bad: Sequence[Event]
     >>> round(float(output_probability_bound(six, Fraction(1, 6), [double], Fraction(1, 6))), 3)
     0.262
     """
+    require_range("Theorem 16", "a probability", probability, 0 <= probability <= 1, "[0, 1]")
     require_local_lemma(bad, p, "Theorem 16")
     r = sum(not E.variables.isdisjoint(B.variables) for B in bad)
     return exp_of_e_times(p * r) * probability
@@ -84,6 +90,7 @@ def output_probability_bound(E: Event, probability: Number, bad: Sequence[Event]
 
 def require_local_lemma(bad: Sequence[Event], p: Number, statement: str) -> None:
     """Refuse on behalf of ``statement`` unless e·p·d ≤ 1."""
+    require_range(statement, "p", p, p >= 0, "[0, 1]")
     d = dependency(bad)
     if not e_times_at_most_one(p * d):
         raise HypothesisError(

@@ -1,15 +1,16 @@
 """Lemma 8: rounding the weights, so that FindWeightIT's time no longer depends on them."""
 
 from fractions import Fraction
-from math import floor
 
 from reference.certificate import Run
-from reference.errors import HypothesisError
-from reference.exact import Number, quote, show
+from reference.exact import Number, rounded_down, shortened
 from reference.graph import Graph, Transversal, Weights
-from reference.paper.existence import require_block_size
 from reference.paper.find_weight_it import find_weight_it
-from reference.point import Point
+from reference.paper.hypotheses import (
+    require_block_size,
+    require_non_negative,
+    require_range,
+)
 from reference.records import Lemma8
 
 
@@ -27,24 +28,13 @@ def quantised_transversal(G: Graph, w: Weights, eta: Number, run: Run) -> Transv
     """
     if not G.blocks:
         return {}
+    require_range("Lemma 8", "η", eta, eta > 0, "(0, ∞)")
     G.block_size("Lemma 8")
     require_block_size(G, "Lemma 8", "2Δ + 1", 2 * G.max_degree + 1)
     require_non_negative(G, w, "Lemma 8")
 
     w_G = G.total(w)
-    alpha = G.n / Fraction(eta * w_G) if w_G else Fraction(1)
-    w_prime = floor(alpha * Point.of(G.restricted(w)))
+    alpha = shortened(G.n / Fraction(eta * w_G)) if w_G else Fraction(1)
+    w_prime = rounded_down(alpha, G.restricted(w))  # ⌊αw⌋
     run.emit(G, Lemma8(eta, alpha, w_prime))
     return find_weight_it(G, w_prime, run)
-
-
-def require_non_negative(G: Graph, w: Weights, statement: str) -> None:
-    """Refuse on behalf of ``statement`` if a vertex has negative weight."""
-    if min(w, default=0) >= 0:
-        return
-    for name, x, copies in zip(G.names, w, G.m, strict=True):
-        if copies and x < 0:
-            raise HypothesisError(
-                f"{statement} needs weights of at least 0, and vertex {quote(name)} has {show(x)}. "
-                "The task `weighted` takes any weights"
-            )

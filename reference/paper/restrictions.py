@@ -3,9 +3,12 @@
 from collections.abc import Collection
 
 from reference.certificate import Run
-from reference.errors import HypothesisError
-from reference.exact import Number, show
+from reference.errors import BadArgument, HypothesisError
+from reference.exact import Number, quote, show
 from reference.graph import Graph, Transversal
+from reference.paper.hypotheses import (
+    require_vertices,
+)
 from reference.paper.main_theorem import trim_and_solve
 from reference.records import Corollary24, Corollary25, Theorem23
 
@@ -23,6 +26,7 @@ def transversal_avoiding(G: Graph, L: set[int], epsilon: Number | None, run: Run
     >>> problem.call(transversal_avoiding, L=[0, 1, 2]).transversal
     (4, 7)
     """
+    require_vertices(G, "Theorem 23", L, deleted_too=True)
     size = sum(G.m[v] for v in L)
     if G.blocks and size >= G.b_min:
         raise HypothesisError(
@@ -50,7 +54,12 @@ def transversal_pair(
     >>> problem.call(transversal_pair, v1=0, v2=4).transversals
     ((0, 7), (4, 7))
     """
+    require_vertices(G, "Corollary 24", [v1, v2])
     U = G.block_of[v1]
+    if G.block_of[v2] != U:
+        raise BadArgument(
+            f"v1 and v2 must share a block, unlike {quote(G.names[v1])} and {quote(G.names[v2])}"
+        )
     M = _other_blocks(G, U, {*G.N[v1], *G.N[v2]}, epsilon, Corollary24, run)
     return M | {U: v1}, M | {U: v2}
 
@@ -70,6 +79,10 @@ def transversal_including(
     >>> problem.call(transversal_including, v=4).transversal
     (4, 1)
     """
+    require_vertices(G, "Corollary 25", [v])
+    require_vertices(G, "Corollary 25", avoid, deleted_too=True)
+    if v in avoid:
+        raise BadArgument(f"vertex {quote(G.names[v])} cannot be both included and avoided")
     U = G.block_of[v]
     return _other_blocks(G, U, {*G.N[v], *avoid}, epsilon, Corollary25, run) | {U: v}
 

@@ -17,7 +17,7 @@ from reference.instance import Instance
 from reference.nodes import Blocks, NodeWeights, instance_of_graph
 from reference.paper.find_weight_it import find_weight_it, integer_weights
 from reference.paper.single_level import single_level
-from reference.problem.parameters import CLAIMS, read_argument, require_together
+from reference.problem.parameters import CLAIMS, read_argument
 from reference.problem.translation import Translation
 from reference.records import Level
 from reference.request import settle_parameters
@@ -117,7 +117,6 @@ class Problem(Generic[Node]):
         if "level" in wanted and "level" not in arguments:
             arguments["level"] = self._first_level(seed, levels, find_it_or_bd)
         given = {key: read_argument(name, wanted[key], arguments, self._nodes) for key in own}
-        require_together(name, G, w, given)
         outcome = function(**{key: supplied[key] for key in wanted if key in supplied}, **given)
 
         if name == "Lemma 17":

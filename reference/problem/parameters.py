@@ -6,10 +6,8 @@ from inspect import Parameter
 from typing import Any, TypeAlias
 
 from reference import results
-from reference.errors import HypothesisError, InputError
+from reference.errors import InputError
 from reference.exact import Number, quote, show
-from reference.graph import Graph, Weights
-from reference.paper.quantisation import require_non_negative
 from reference.point import Point
 from reference.problem.translation import Translation
 from reference.request import read_number
@@ -103,29 +101,3 @@ def read_argument(
             raise InputError(f"level: expected what `level` or `levels` returns, not {quote(value)}")
         return value.figures
     return value
-
-
-def require_together(statement: str, G: Graph, w: Weights, given: Mapping[str, Any]) -> None:
-    """Test the hypotheses that a function leaves to its caller."""
-    if statement == "Corollary 24" and G.block_of[given["v1"]] != G.block_of[given["v2"]]:
-        raise InputError("v1 and v2 must share a block")
-    if statement == "Corollary 25" and given["v"] in given["avoid"]:
-        raise InputError("v cannot be both included and avoided")
-    if statement == "Lemma 18":
-        require_non_negative(G, w, statement)
-    if statement == "Proposition 19":
-        require_non_negative(G, w, statement)
-        if not G.is_plain:
-            raise HypothesisError("Proposition 19 makes its own copies, so each vertex must start with one")
-        gamma = given["gamma"].fractions()
-        for U, block in G.blocks.items():
-            if min(gamma[v] for v in block) < 0 or sum(gamma[v] for v in block) != 1:
-                raise HypothesisError(
-                    f"Proposition 19 needs γ ≥ 0 with sum 1 in each block, unlike block {U}"
-                )
-        for name, around in zip(G.names, G.N, strict=True):
-            if (load := sum(gamma[u] for u in around)) > given["delta"]:
-                raise HypothesisError(
-                    f"Proposition 19 needs γ(N(v)) ≤ δ = {show(given['delta'])}, "
-                    f"but around {quote(name)} it is {show(load)}"
-                )

@@ -110,7 +110,7 @@ def test_lemma_17_refuses_what_it_cannot_promise(instance, loss, cause):
 
 
 def test_lemma_18_refuses_what_it_cannot_promise():
-    with pytest.raises(HypothesisError, match="strictly between 0 and 1"):
+    with pytest.raises(HypothesisError, match=r"ε in \(0, 1\)"):
         degree_reduction.approximate_transversal(PAIR.graph, PAIR.w, Fraction(1), Fraction(1, 2), None)
     with pytest.raises(LimitReached, match="the limit is 1,000"):
         solve(blown_up(baited(1, slack=1), 10**400), "approximate")

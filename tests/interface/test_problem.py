@@ -93,7 +93,6 @@ def test_bad_calls_say_why(statement, arguments, error, cause):
         (Problem(G, BLOCKS, {V[0]: 0.5}), 7, {}, "integer weights"),
         (Problem(G, BLOCKS, {V[0]: -1}), 18, ARGUMENTS[18], "at least 0"),
         (Problem(G, BLOCKS, {V[0]: -1}), 19, ARGUMENTS[19], "at least 0"),
-        (Problem(G, BLOCKS, copies=lambda v: 2), 19, ARGUMENTS[19], "its own copies"),
     ],
 )
 def test_hypotheses_are_enforced(problem, statement, arguments, cause):

@@ -102,5 +102,5 @@ def test_a_run_repeats_byte_for_byte():
 @pytest.mark.parametrize("delta", [0, -1, Fraction(1, 2) + HAIR])
 def test_a_delta_out_of_range_is_refused(statement, delta):
     instance = baited(1)
-    with pytest.raises(InputError, match="at most 1/2"):
+    with pytest.raises(InputError, match=r"δ in \(0, 1/2]"):
         statement(instance.graph, instance.w, delta, Run())
