@@ -15,7 +15,7 @@ from importlib import import_module
 from reference import __version__
 from reference.cli import streams
 from reference.cli.guard import guard, protect
-from reference.errors import InputError, NoAnswer
+from reference.errors import InputError, MissingLibrary, NoAnswer
 
 COMMANDS = {
     "solve": "answer a task, and have the checker verify the certificate",
@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except SystemExit as stop:  # argparse has printed its help or its complaint
         return stop.code if isinstance(stop.code, int) else 2
-    except InputError as error:
+    except (InputError, MissingLibrary) as error:
         return streams.fail(2, f"error: {error}")
     except NoAnswer as error:
         return streams.fail(3, f"no answer: {error}")

@@ -6,6 +6,8 @@ import os
 import sys
 from contextlib import suppress
 
+from reference.cli import spelling
+
 UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO, errno.EROFS)
 """The causes of a failed write that lie with the machine, and not with this program."""
 
@@ -18,7 +20,7 @@ def prepare() -> None:
         sys.stderr = os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=spelling.ERRORS)
 
 
 def fail(status: int, message: str | None) -> int:

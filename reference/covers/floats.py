@@ -3,49 +3,17 @@
 Nothing here is trusted. It proposes multipliers, and `Cover` makes them hold.
 """
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate, chain
-from typing import Any, TypeAlias
+from collections.abc import Sequence
 
-import highspy
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_array, vstack
+from scipy.sparse import vstack
 
 from reference.covers.clock import Clock
 from reference.covers.part import Part
+from reference.highs import Floats, add_rows, highspy, matrix, new_highs
 
-Floats: TypeAlias = NDArray[np.float64]
-
-
-def scaled(values: Iterable[int], unit: int, limit: int) -> Floats:
-    """Return ``values`` in multiples of ``unit``, cut off at ±``limit``, so that none overflows."""
-    most = limit * unit
-    return np.array([x / unit if -most < x < most else limit if x > 0 else -limit for x in values], float)
-
-
-def matrix(rows: Sequence[Sequence[int]], width: int) -> Any:
-    """Return the sparse 0/1 matrix that has these sets as its rows."""
-    starts = np.fromiter(accumulate(map(len, rows), initial=0), np.int32)
-    columns = np.fromiter(chain.from_iterable(rows), np.int32)
-    return csr_array((np.ones(len(columns)), columns, starts), shape=(len(rows), width))
-
-
-def new_highs(columns: int) -> Any:
-    """Return a silent HiGHS that maximises over so many variables, all at least 0."""
-    highs = highspy.Highs()
-    highs.silent()
-    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    highs.addVars(columns, np.zeros(columns), np.full(columns, np.inf))
-    return highs
-
-
-def add_rows(highs: Any, rows: Sequence[Sequence[int]], least: float) -> None:
-    """Ask that the variables in each row sum to between ``least`` and 1."""
-    A = matrix(rows, highs.getNumCol())
-    highs.addRows(
-        len(rows), np.full(len(rows), least), np.ones(len(rows)), A.nnz, A.indptr, A.indices, A.data
-    )
+PIVOTS = 1000
+"""How many pivots the simplex method takes in one run."""
 
 
 class Descent:
@@ -100,26 +68,30 @@ class Simplex:
     """HiGHS's simplex method, with a variable for each row's slack so that slack can have a cost."""
 
     def __init__(self, part: Part) -> None:
-        self.highs = new_highs(len(part.w))
-        self.highs.setOptionValue("simplex_iteration_limit", 1000)
+        self.highs = new_highs(np.zeros(len(part.w)))
+        self.pivots = PIVOTS
         if part.partial:
             self.add(part.blocks)
         else:
-            add_rows(self.highs, part.blocks, 1)
+            add_rows(self.highs, matrix(part.blocks, len(part.w)), 1)
 
     def add(self, rows: Sequence[Sequence[int]]) -> None:
         """Add these rows, each with its slack."""
         first = self.highs.getNumCol()
         self.highs.addVars(len(rows), np.zeros(len(rows)), np.full(len(rows), np.inf))
-        add_rows(self.highs, [(*row, slack) for slack, row in enumerate(rows, first)], 1)
+        with_slack = [(*row, slack) for slack, row in enumerate(rows, first)]
+        add_rows(self.highs, matrix(with_slack, first + len(rows)), 1)
 
     def run(self, c: Floats, clock: Clock) -> tuple[list[float], list[float]] | None:
         """Go on from the last basis. Return x and the duals, or None if they need more pivots."""
         self.highs.changeColsCost(len(c), np.arange(len(c)), c)
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + clock.left)
+        self.highs.setOptionValue("simplex_iteration_limit", self.pivots)
         self.highs.run()
         clock.tick()
         if self.highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit:
+            # A run that was presolved leaves no basis, so the next one starts again, and must get further.
+            self.pivots = PIVOTS if self.highs.getBasis().valid else 4 * self.pivots
             return None
         solution = self.highs.getSolution()
         if not (solution.value_valid and solution.dual_valid):  # it has failed, and proposes no change

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from reference.covers.cliques import Clique, overfull_cliques
 from reference.covers.clock import Clock
 from reference.covers.cover import GRID, Cover
-from reference.covers.floats import Descent, Simplex, scaled
+from reference.covers.floats import Descent, Simplex
 from reference.covers.part import Part
+from reference.highs import scaled
 
 MAX_ENTRIES = 100
 """The cap on the cliques: their sizes add up to at most this many for each vertex."""

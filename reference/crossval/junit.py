@@ -17,7 +17,7 @@ def junit(campaign: Campaign, skipped: Mapping[str, str], explanation: str) -> b
 
     def test(title: str, seconds: float = 0, outcome: str = "", message: str = "", text: str = "") -> None:
         case = ElementTree.SubElement(suite, "testcase", classname=name, name=printable(title))
-        case.set("time", f"{seconds:.6f}")
+        case.set("time", f"{seconds:.3f}")
         if outcome:
             child = ElementTree.SubElement(case, outcome, message=printable(message))
             child.text = "\n".join(map(printable, text.split("\n")))
@@ -41,7 +41,7 @@ def junit(campaign: Campaign, skipped: Mapping[str, str], explanation: str) -> b
     suite.set("tests", str(len(suite)))
     for key, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
         suite.set(key, str(len(suite.findall(f"testcase/{tag}"))))
-    suite.set("time", f"{sum(float(case.attrib['time']) for case in suite):.6f}")
+    suite.set("time", f"{sum(float(case.attrib['time']) for case in suite):.3f}")
     ElementTree.indent(root)
     report: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return report + b"\n"

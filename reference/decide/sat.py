@@ -1,13 +1,13 @@
 """z3's SAT core on the checker's formula, which has a clause for each block and one for each edge."""
 
+from contextlib import closing
 from itertools import permutations
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import z3
 
 from reference.covers.clock import Clock
 from reference.covers.part import Part
+from reference.decide.clause_log import ClauseLog
 from reference.errors import LimitReached
 from reference.graph import Transversal
 
@@ -21,9 +21,8 @@ class Sat:
     def __init__(self, part: Part, seed: int, clock: Clock) -> None:
         self.part, self.clock = part, clock
         self.solver = z3.SolverFor("QF_FD", ctx=z3.Context())
-        self.folder = TemporaryDirectory(prefix="transversal-")
-        self.log = Path(self.folder.name, "clauses")
-        self.solver.set("drat.file", str(self.log), "random_seed", seed % 2**32, "ctrl_c", False)
+        self.log = ClauseLog()
+        self.solver.set("drat.file", self.log.path, "random_seed", seed % 2**32, "ctrl_c", False)
         # These two shorten clauses by implications that unit propagation cannot retrace.
         self.solver.set(probing=False, dyn_sub_res=False)
         self.loaded = False
@@ -47,8 +46,8 @@ class Sat:
 
     def close(self) -> None:
         """Delete the log."""
-        self.solver = None
-        self.folder.cleanup()
+        self.solver.reset()  # This closes z3's end, whatever else still refers to the solver.
+        self.log.close()
 
     def _load(self) -> None:
         """Pass the clauses as SMT-LIB, which z3 parses far faster than it builds terms from Python.
@@ -68,11 +67,11 @@ class Sat:
         self.loaded = True
 
     def _refutation(self) -> list[list[int]]:
-        self.solver = None  # z3 completes the log when it frees the solver
+        self.solver.reset()  # z3 completes the log as it closes it
         name = {str(s * i): s * (v + 1) for i, v in enumerate(self.part.origin, 1) for s in (1, -1)}
         learnt: dict[frozenset[int], None] = {}
         pairs: set[frozenset[int]] = set()
-        with self.log.open() as lines:
+        with closing(self.log.lines()) as lines:
             # Each line ends in 0. It starts with "d" for a deletion, and with "i" for a clause that we gave.
             for line in lines:
                 if line[0] == "d":

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from random import Random
 
-import highspy
 import numpy as np
 
 from reference.covers.cliques import cliques_over_edges
 from reference.covers.clock import Clock, OutOfTime
-from reference.covers.floats import add_rows, new_highs, scaled
 from reference.covers.part import Part
 from reference.graph import Transversal
 from reference.heaviest.chains import greedy
+from reference.highs import add_rows, highspy, matrix, new_highs, scaled
 
 REACH = 10**9
 """The largest weight that HiGHS is given. Longer ones are scaled down, and it misses their last digits."""
@@ -52,21 +51,19 @@ def reoptimise(
 
     n, c = len(piece.w), piece.above_least()
     columns = np.arange(n)
-    highs = new_highs(n)
-    highs.changeColsCost(n, columns, scaled(c, max(c) // REACH + 1, REACH))
+    highs = new_highs(
+        scaled(c, max(c) // REACH + 1, REACH),
+        threads=1,
+        mip_rel_gap=0.0,
+        mip_max_nodes=nodes,
+        mip_allow_restart=False,
+        mip_pscost_minreliable=0,
+    )
     highs.changeColsIntegrality(n, columns, np.full(n, highspy.HighsVarType.kInteger))
-    add_rows(highs, piece.blocks, -np.inf if part.partial else 1)
-    add_rows(highs, cliques_over_edges(piece, clock), -np.inf)
+    add_rows(highs, matrix(piece.blocks, n), -np.inf if part.partial else 1)
+    add_rows(highs, matrix(cliques_over_edges(piece, clock), n), -np.inf)
     highs.setSolution(n, columns, np.isin(piece.origin, list(M.values())).astype(float))
-    for name, setting in {
-        "threads": 1,
-        "time_limit": clock.left,
-        "mip_rel_gap": 0.0,
-        "mip_max_nodes": nodes,
-        "mip_allow_restart": False,
-        "mip_pscost_minreliable": 0,
-    }.items():
-        highs.setOptionValue(name, setting)
+    highs.setOptionValue("time_limit", clock.left)
     highs.HandleUserInterrupt = True
     with suppress(OutOfTime):  # keep what it had found; the next tick ends the search
         clock.supervise(highs.run, highs.cancelSolve)

@@ -1,6 +1,6 @@
 """The exact finish of P against its float solve: ``python -m tests.benchmarks.exact_lp``.
 
-The float solve is cvxpy's compilation and HiGHS, without imports. The finish rebuilds, verifies and,
+The float solve is HiGHS, without imports. The finish rebuilds, verifies and,
 if need be, repairs the primal and the dual. Each time is the least of three runs.
 """
 

@@ -29,6 +29,7 @@ MAXIMISED = {  # name: whether blocks may stay empty
     "random, Δ = 10, b = 21": False,
     "random, Δ = 50, b = 101": False,
     "skewed, Δ = 3, b = 7": False,
+    "crowded, Δ = 6, b = 8": False,
 }
 
 
@@ -39,6 +40,8 @@ def build(name):
 
     if "Δ" not in name:
         return workload(name) if WORKLOADS.is_dir() else None
+    if name.startswith("crowded"):  # Its clique LP takes the simplex method many runs.
+        return random_instance(6, block_size=8, blocks=9000)
     b = int(name.split()[-1])
     return random_instance(b // 2, block_size=b, blocks=10**4 // b, skewed=name.startswith("skewed"))
 

@@ -81,6 +81,8 @@ def test_a_corpus_is_run_beside_the_reference(crossval):
     assert "Files skipped: 2" in out
     assert "skipped data/tight.json: it is outside the hypothesis" in err
     assert counts("reports/ci.xml") == [4, 0, 0, 2]
+    # Jenkins's schema allows three decimals.
+    assert [len(x) for x in re.findall(r' time="\d+\.(\d+)"', Path("reports/ci.xml").read_text())] == [3] * 5
 
 
 def test_a_corpus_is_read_with_the_options_of_solve(crossval):

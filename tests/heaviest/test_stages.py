@@ -1,13 +1,17 @@
 """Each stage by itself."""
 
+import gc
 from itertools import combinations
 from random import Random
 
+import highspy
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reference.covers import floats
 from reference.covers.cliques import cliques_over_edges, overfull_cliques
 from reference.covers.clock import Clock
 from reference.covers.cover import GRID
@@ -16,7 +20,9 @@ from reference.covers.relaxation import Relaxation
 from reference.families import random_instance
 from reference.families.strategies import small_instances
 from reference.heaviest.chains import greedy, merged
+from reference.heaviest.integer import reoptimise
 from reference.heaviest.search import Search
+from reference.tasks import paused_collector
 from tests.heaviest.instances import singletons
 
 FOREVER = Clock(None, lambda *_: None)
@@ -75,3 +81,28 @@ def test_each_stage_gains_weight_and_keeps_a_transversal(stage, partial):
     assert search.weight > before
     assert partial or not search.holes()
     assert not any(clash(part, u, v) for u, v in combinations(search.M.values(), 2))
+
+
+@pytest.mark.parametrize("partial", [False, True])
+def test_the_simplex_method_gets_past_a_presolved_run_that_meets_its_limit(partial, monkeypatch):
+    monkeypatch.setattr(floats, "PIVOTS", 2)
+    part = largest(random_instance(6, block_size=8, blocks=40), partial)
+    simplex = floats.Simplex(part)
+    simplex.add(cliques_over_edges(part, FOREVER))
+    c = np.zeros(simplex.highs.getNumCol())
+    c[: len(part.w)] = part.w
+    assert simplex.run(c, FOREVER) is None
+    assert not simplex.highs.getBasis().valid
+    assert any(simplex.run(c, FOREVER) for _ in range(500))
+
+
+def test_solvers_do_not_pile_up_while_the_collector_is_paused():
+    def alive():
+        return sum(type(thing) is highspy.Highs for thing in gc.get_objects())
+
+    part = largest(random_instance(3, block_size=4, blocks=5))
+    with paused_collector():
+        before = alive()
+        for _ in range(10):
+            reoptimise(part, {}, part.blocks, 1, FOREVER)
+        assert alive() <= before + 1

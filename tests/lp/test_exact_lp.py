@@ -4,7 +4,6 @@ from collections import Counter
 from fractions import Fraction
 from random import Random
 
-import cvxpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -87,21 +86,19 @@ def test_a_proposal_that_is_no_basis_is_set_aside(proposal):
     assert proved_value(program, finish(program, frozenset(proposal))) == 5
 
 
-def test_a_solver_error_is_survived(monkeypatch):
+def test_a_solver_that_gives_up_is_survived(monkeypatch):
     program = program_of(random_instance(3, block_size=7, blocks=6), Fraction(49, 100))
     expected = solve(program).value
 
-    def fail(*_):
-        raise cvxpy.SolverError("no solver")
-
-    monkeypatch.setattr(cvxpy.Problem, "get_problem_data", fail)
+    options = floats._options
+    halt = {"presolve": "off", "ipm_iteration_limit": 0, "simplex_iteration_limit": 0}
+    monkeypatch.setattr(floats, "_options", lambda *given: options(*given) | halt)
     assert floats.first_basis(program) is None
     assert proved_value(program, solve(program)) == expected
 
 
 @pytest.mark.parametrize("partial", [False, True])
-def test_the_basis_from_cvxpy_needs_no_repair_on_ordinary_input(monkeypatch, partial):
-    """This pins the order in which cvxpy hands rows and columns to HiGHS."""
+def test_the_basis_from_highs_needs_no_repair_on_ordinary_input(monkeypatch, partial):
     monkeypatch.setattr(floats, "corrected_basis", forbidden)
     monkeypatch.setattr(Vertex, "exchanged", forbidden)
     program = program_of(random_instance(3, block_size=7, blocks=40), Fraction(49, 100), partial)

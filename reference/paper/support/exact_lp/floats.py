@@ -1,17 +1,14 @@
 """Proposals made in floats. Nothing here is trusted: a wrong or missing one only costs time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate, chain
 from math import inf
 from typing import Any
 
-import cvxpy
-import highspy
 import numpy as np
 from scipy.optimize import nnls
-from scipy.sparse import csc_array
 
+from reference.highs import Floats, add_rows, highspy, matrix, new_highs, scaled
 from reference.paper.support.exact_lp.program import Basis, Program
 from reference.paper.support.exact_lp.vertex import Vertex
 from reference.point import Point
@@ -23,27 +20,15 @@ _BASIC, _AT_ZERO = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kLo
 
 
 def first_basis(program: Program) -> Basis | None:
-    """Solve the program in floats through cvxpy. Return its basis, or None if no optimum was found."""
+    """Solve the program in floats. Return its basis, or None if no optimum was found."""
     columns, b, c, k = program
     if not columns:
         return program.slack_basis
-    A = _matrix(columns, len(b.numerators)).tocsr()
-    limits = np.array(_scaled(b, _largest(b)))
-    x = cvxpy.Variable(len(columns), bounds=[0, None])
-    constraints = [A[:k] @ x == limits[:k]] if k else []
-    if k < len(limits):
-        constraints.append(A[k:] @ x <= limits[k:])
-    problem = cvxpy.Problem(cvxpy.Maximize(np.array(_scaled(c, _largest(c) / 1024)) @ x), constraints)
-    try:
-        # `Problem.solve` would drop the basis, so take HiGHS's own result.
-        data, solving_chain, _ = problem.get_problem_data(cvxpy.HIGHS)
-        options = _options(program, "ipm")
-        result = solving_chain.solve_via_data(problem, data, solver_opts={"highs_options": options})
-    except cvxpy.SolverError:
-        return None
-    if result["model_status"] != "kOptimal":
-        return None
-    return _basic(result["basis"].col_status + result["basis"].row_status)
+    limits = _scaled(b, _largest(b))
+    highs = new_highs(_scaled(c, _largest(c) / 1024), **_options(program, "ipm"))
+    add_rows(highs, matrix(columns, len(limits)).T, [*limits[:k], *[-inf] * (len(limits) - k)], limits)
+    highs.run()
+    return _optimal_basis(highs)
 
 
 def corrected_basis(vertex: Vertex) -> Basis | None:
@@ -56,28 +41,17 @@ def corrected_basis(vertex: Vertex) -> Basis | None:
     m, size = len(program.b.numerators), len(x.numerators)
     values = _scaled(x, _largest(x) if vertex.dual_error else vertex.primal_error)
     costs = _scaled(gains, vertex.dual_error or _largest(gains) / 1024)
-    A = _matrix([program.column(j) for j in range(size)], m)
-
-    lp = highspy.HighsLp()
-    lp.num_row_, lp.num_col_ = m, size
-    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = A.indptr, A.indices, A.data
-    lp.row_lower_ = lp.row_upper_ = [0.0] * m
-    lp.col_lower_ = [-value for value in values]
-    lp.col_upper_ = [-value if j in program.fixed else inf for j, value in enumerate(values)]
-    lp.col_cost_ = [0.0 if j in program.fixed else -cost for j, cost in enumerate(costs)]
+    fixed = np.isin(np.arange(size), program.fixed)
+    highs = new_highs(
+        np.where(fixed, 0, costs), -values, np.where(fixed, -values, inf), **_options(program, "simplex")
+    )
+    add_rows(highs, matrix([program.column(j) for j in range(size)], m).T, 0, 0)
     start = highspy.HighsBasis()
     start.col_status = [_BASIC if j in vertex.basis else _AT_ZERO for j in range(size)]
     start.row_status = [_AT_ZERO] * m
-
-    highs = highspy.Highs()
-    for name, value in _options(program, "simplex").items():
-        highs.setOptionValue(name, value)
-    highs.passModel(lp)
     highs.setBasis(start)
     highs.run()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
-    return _basic(highs.getBasis().col_status)
+    return _optimal_basis(highs, size)
 
 
 def widest_margin(g: Point, sets: Sequence[Sequence[int]]) -> list[int]:
@@ -87,7 +61,7 @@ def widest_margin(g: Point, sets: Sequence[Sequence[int]]) -> list[int]:
     (χ(S) − g, 1) and (−χ(u), 0).
     """
     n = len(g.numerators)
-    gaps = _matrix(sets, n).toarray() - np.array(_scaled(g, Fraction(1)))[:, np.newaxis]
+    gaps = matrix(sets, n).T.toarray() - _scaled(g, Fraction(1))[:, np.newaxis]
     A = np.block([[gaps, -np.eye(n)], [np.ones(len(sets)), np.zeros(n)]])
     target = np.append(np.zeros(n), 1.0)
     try:
@@ -98,9 +72,8 @@ def widest_margin(g: Point, sets: Sequence[Sequence[int]]) -> list[int]:
 
 
 def _options(program: Program, method: str) -> dict[str, Any]:
-    """Return options under which HiGHS is silent, repeats itself, gives a basis, and cannot run for ever."""
+    """Return options under which HiGHS repeats itself, gives a basis, and cannot run for ever."""
     return {
-        "output_flag": False,
         "solver": method,
         "parallel": "off",
         "run_crossover": "on",
@@ -109,23 +82,19 @@ def _options(program: Program, method: str) -> dict[str, Any]:
     }
 
 
-def _basic(statuses: Iterable[Any]) -> Basis:
-    return frozenset(j for j, status in enumerate(statuses) if status == _BASIC)
-
-
-def _matrix(columns: Sequence[Sequence[int]], height: int) -> Any:
-    rows = list(chain.from_iterable(columns))
-    starts = [0, *accumulate(map(len, columns))]
-    return csc_array((np.ones(len(rows)), rows, starts), shape=(height, len(columns)))
+def _optimal_basis(highs: Any, size: int | None = None) -> Basis | None:
+    """Return the basic ones among the first ``size`` variables, which are the columns and then the slacks."""
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return None
+    statuses = highs.getBasis().col_status + highs.getBasis().row_status
+    return frozenset(j for j, status in enumerate(statuses[:size]) if status == _BASIC)
 
 
 def _largest(point: Point) -> Fraction:
     return Fraction(max(map(abs, point.numerators)) or 1, point.denominator)
 
 
-def _scaled(point: Point, unit: Fraction) -> list[float]:
-    """Return the coordinates in multiples of ``unit``, cut off at `REACH`, so that none overflows."""
-    ratio = 1 / (unit * point.denominator)
-    p, q = ratio.numerator, ratio.denominator
-    limit = REACH * q
-    return [max(-limit, min(limit, value * p)) / q for value in point.numerators]
+def _scaled(point: Point, unit: Fraction) -> Floats:
+    """Return the coordinates in multiples of ``unit``, cut off at `REACH`."""
+    p, q = (unit * point.denominator).as_integer_ratio()
+    return scaled([q * x for x in point.numerators], p, REACH)
