@@ -22,7 +22,7 @@ demo: .venv/with-test
 	@$(BIN)/python -m certify docs/examples/demo.json $(DEMO)/greedy.json; test $$? -eq 1
 	@echo
 	@echo "The paper's algorithm, on the same instance:"
-	@$(BIN)/transversal solve weighted docs/examples/demo.json -o $(DEMO)/certificate.json
+	@$(BIN)/transversal solve weighted docs/examples/demo.json --engine printed -o $(DEMO)/certificate.json
 	@$(BIN)/transversal explain docs/examples/demo.json $(DEMO)/certificate.json -o $(DEMO)/page.html > /dev/null
 	@echo
 	@echo "Open $(DEMO)/page.html to step through the certificate."
@@ -56,15 +56,15 @@ fuzz: .venv/with-test .venv/with-fuzz
 	$(BIN)/python -m tests.fuzz.checker -max_total_time=$(FUZZ_SECONDS)
 
 sweep: .venv/with-test
-	$(BIN)/python -m tests.existence.sweep
+	$(BIN)/python -m tests.beyond_paper.existence.sweep
 
 mutants: .venv/with-test .venv/with-mutants
 	mkdir -p build
 	ulimit -v 4000000; $(BIN)/mutmut run # some mutants build endless lists
 	$(BIN)/python -m tests.checker.mutants
 
-bench: .venv/with-test .venv/with-bench
-	$(BIN)/python -m tests.benchmarks $(BENCH_ARGS)
+bench: .venv/with-test .venv/with-bench .venv/with-promises
+	$(BIN)/python -m benchmarks $(BENCH_ARGS)
 
 clean:
 	rm -rf .venv build dist .coverage .*_cache

@@ -15,7 +15,7 @@ from certify.values import Record, array, record
 from certify.verdict import Rejected, Unreadable, Verdict, blaming, counted, quote
 
 if TYPE_CHECKING:
-    from certify.reductions import Observer
+    from certify.chain import Observer
 
 
 def check(
@@ -65,15 +65,15 @@ def first_faulty_step(
 
     The steps are not compared with the answer. The arguments are those of `check` and `Checker.check`.
     """
-    from certify import chains
+    from certify import following
 
     checker, steps = Checker(instance, work_limit=work_limit), Steps()
     try:
         with checker._allowance.in_force():
             fields, request = checker._open(certificate, None, steps)
             steps.listed = array(fields.get("steps", []), "steps")
-            claim = chains.presumed(checker.G, request, fields["answer"])
-            chains.follow(checker.G, request, claim, steps, observer)
+            claim = following.presumed(checker.G, request, fields["answer"])
+            following.follow(checker.G, request, claim, steps, observer)
     except Rejected as error:
         if steps.at is not None:
             return _rejection(error, steps)
@@ -141,9 +141,9 @@ class Checker:
         """Follow the steps of a claim that is known to be true."""
         gap, remark = None, ""
         if steps.listed:
-            from certify import chains  # A bare answer needs none of this.
+            from certify import following  # A bare answer needs none of this.
 
-            gap = chains.follow(self.G, request, claim, steps, observer)
+            gap = following.follow(self.G, request, claim, steps, observer)
             remark = f"; they do not establish the claim, as {gap}" if gap else "; they establish the claim"
         message = f"{claim.text} ({counted(steps.taken, 'step')} checked{remark})"
         verdict = Verdict(True, None, message, None, ())

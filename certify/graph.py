@@ -34,8 +34,7 @@ class Graph:
             raise Rejected("repeated-member", "blocks: a vertex is listed twice", _repeats(self.names))
 
         self.has_inner_edges = False
-        self.adj: list[set[int]] = [set() for _ in self.names]
-        self._join(array(instance["edges"], "edges"))
+        self.adj = self._neighbours(array(instance["edges"], "edges"))
         self.most_neighbours = max(map(len, self.adj), default=0)
 
         self.w = self.table(instance.get("weights", {}), "weights")
@@ -44,20 +43,22 @@ class Graph:
         self.at_least("wrong-type", "a multiplicity is not positive", self.m, 1)
         self.sizes = self.block_sums(self.m)
 
-    def _join(self, edges: Sequence[Any]) -> None:
+    def _neighbours(self, edges: Sequence[Any]) -> list[set[int]]:
         for i, edge in enumerate(edges):
             if type(edge) is not list or len(edge) != 2:
                 array(edge, f"edges: edge {i}", 2)
         ends = self.vertex_list([name for edge in edges for name in edge], "edges")
-        adj, block_of = self.adj, self.block_of
+        adj: list[list[int]] = [[] for _ in self.names]
+        block_of = self.block_of
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             if block_of[u] != block_of[v]:
-                adj[u].add(v)
-                adj[v].add(u)
+                adj[u].append(v)
+                adj[v].append(u)
             elif u != v:
                 self.has_inner_edges = True
             else:
                 raise self.fault("repeated-member", "edges: there is a loop", [v])
+        return [set(N) for N in adj]
 
     @property
     def vertices(self) -> range:
@@ -118,8 +119,10 @@ class Graph:
 
     def uniform(self) -> tuple[list[Number], int]:
         """Return γ(v) = m(v) / |block of v|, as numerators over a short denominator."""
-        size = [self.sizes.get(U, 1) for U in self.block_of]
         q = arithmetic.common_multiple(self.sizes.values())
+        if all(size == q for size in self.sizes.values()):
+            return list(self.m), q
+        size = [self.sizes.get(U, 1) for U in self.block_of]
         if limits.digits(q) > limits.SHORT:
             return arithmetic.each(Fraction, self.m, size, "the sizes of the blocks"), 1
         return [self.m[v] * q // size[v] for v in self.vertices], q
@@ -205,12 +208,13 @@ class Graph:
 
     def vector(self, value: object, place: str) -> list[int]:
         x = values.numbers(array(value, place, len(self.names)), place)
-        if any(entry.denominator != 1 for entry in x):
+        whole = [entry for entry in x if isinstance(entry, int)]
+        if len(whole) < len(x):
             raise Rejected("wrong-type", f"{place} must hold integers")
         for v in self.vertices:
             if not self.m[v] and x[v]:
                 raise self.fault("deleted-vertex", f"{place} is not 0 at a deleted vertex", [v])
-        return [entry.numerator for entry in x]
+        return whole
 
 
 def _repeats(items: Iterable[Any]) -> list[Any]:

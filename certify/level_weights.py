@@ -28,7 +28,7 @@ class LevelWeights:
         self.W: dict[int, set[int]] = {}
         self.in_W: set[int] = set()
         self.lighter: dict[int, list[tuple[int, int]]] = {}
-        self.length, self.refiled = limits.longest(first), set[int]()  # For the limits alone.
+        self.digits = limits.longest(first)  # of any weight, for the limits
         for U, block in G.blocks.items():
             self.top[U] = top = max([first[v] for v in block])
             self.W[U] = {v for v in block if first[v] == top}
@@ -39,22 +39,25 @@ class LevelWeights:
     def of(self, v: int) -> int:
         """Return w(v): each level so far has taken off its length for each neighbour of v in its D."""
         around = self.G.neighbours_in(v, self.dominating)
-        limits.spend(limits.addition(self.length) * (20 + len(around)))
+        limits.spend((25 + len(around)) * limits.addition(self.digits))
         return self.first[v] - sum([self.lowered[x] for x in around])
 
     def lower(self, D: set[int], t: int) -> dict[int, int]:
         """Take t·|N(v) ∩ D| off each w(v). Return the fall of the top in each block that loses some of W."""
         G, fall = self.G, {}
-        self.length = max(self.length, limits.digits(t))
+        if t > 1:  # Every weight may become as long as t.
+            self.digits = max(self.digits, limits.digits(t))
+            limits.room(len(self.first) * limits.digits(t), "the weights")
         self.dominating |= D
         for x in D:
             self.lowered[x] += t
-        for v in {v for x in D for v in G.neighbours_in(x, self.in_W)}:
+        leaving = {v for x in D for v in G.neighbours_in(x, self.in_W)}
+        limits.spend(10 * len(leaving) * limits.addition(self.digits))
+        self.in_W -= leaving
+        for v in leaving:
             U = G.block_of[v]
-            self.in_W.remove(v)
             self.W[U].remove(v)
             heappush(self.lighter[U], (1 - self.top[U], v))
-            limits.spend(limits.addition(self.length) * 15)
             fall[U] = 0
         for U in fall:
             if not self.W[U]:
@@ -74,8 +77,6 @@ class LevelWeights:
         while heap and (not W or -heap[0][0] == self.top[U]):
             filed, v = -heap[0][0], heap[0][1]
             if (weight := self.of(v)) < filed:
-                self.refiled.add(v)
-                limits.room(len(self.refiled) * self.length, "the weights")
                 heapreplace(heap, (-weight, v))
             else:
                 heappop(heap)

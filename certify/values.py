@@ -70,17 +70,22 @@ def integer(value: object, place: str) -> int:
 
 
 def numbers(values: Sequence[Any], place: str, names: Sequence[str] = ()) -> list[Number]:
-    """Read a list of numbers. If the entries have ``names``, a fault says whose it is."""
-    xs: list[Number] = []
-    length = 0
-    for i, value in enumerate(values):
-        try:
-            xs.append(_exactly(value, place))
-        except Rejected as error:
-            whose = f"{place}: the entry for {quote(names[i])}" if names else place
-            raise Rejected(error.rule, whose + str(error).removeprefix(place)) from None
-        if type(value) is not int:  # An exponent can stand for many digits.
-            limits.room(length := length + limits.digits(xs[-1]), place)
+    """Read a list of numbers, each as an integer if it is whole.
+
+    If the entries have ``names``, a fault says whose it is.
+    """
+    if set(map(type, values)) <= {int}:
+        _bounded(max(map(abs, values), default=0), place)
+        xs: list[Number] = list(values)
+    else:
+        xs, length = [], 0
+        for i, value in enumerate(values):
+            try:
+                xs.append(_exactly(value, place))
+            except Rejected as error:
+                whose = f"{place}: the entry for {quote(names[i])}" if names else place
+                raise Rejected(error.rule, whose + str(error).removeprefix(place)) from None
+            limits.room(length := length + limits.digits(xs[-1]), place)  # An exponent can be large.
     limits.add(xs, passes=4)
     return xs
 

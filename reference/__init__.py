@@ -5,7 +5,8 @@ The names in ``__all__`` are the stable interface; docs/api.md describes them.
 
 from typing import TYPE_CHECKING
 
-from reference.errors import (
+from reference import moved
+from reference.core.errors import (
     HypothesisError,
     InputError,
     InternalError,
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
         transversal_pair,
         weighted_transversal,
     )
-    from reference.problem import Problem
+    from reference.api.problem import Problem
 
 __version__ = "0.2.0"
 
@@ -56,11 +57,13 @@ __all__ = [
 if not TYPE_CHECKING:  # The command line starts faster without the API.
 
     def __getattr__(name):
-        if name not in __all__:
-            raise AttributeError(f"module 'reference' has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module("reference.problem" if name == "Problem" else "reference.api"), name)
+        if f"reference.{name}" in moved.MOVED:
+            return import_module(f"reference.{name}")
+        if name not in __all__:
+            raise AttributeError(f"module 'reference' has no attribute {name!r}")
+        return getattr(import_module("reference.api.problem" if name == "Problem" else "reference.api"), name)
 
     def __dir__():
         return sorted({*globals(), *__all__})

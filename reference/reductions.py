@@ -7,15 +7,23 @@ from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import chain, combinations
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from reference.arguments import check_graph, check_label, entries, is_collection, kind_of, members, spelt_out
-from reference.errors import InputError
-from reference.exact import quote
-from reference.instance import Instance
-from reference.lookalike import lookalike
-from reference.nodes import Naming
+from reference.api.arguments import (
+    check_graph,
+    check_label,
+    entries,
+    is_collection,
+    kind_of,
+    members,
+    spelt_out,
+)
+from reference.api.nodes import Naming
+from reference.core.errors import InputError
+from reference.core.exact import quote
+from reference.core.instance import Instance
+from reference.core.lookalike import lookalike
 from reference.results import Node
 from reference.tasks import solve
-from reference.verify import verify
+from reference.tasks.verify import verify
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -1,11 +1,12 @@
 """What the NetworkX functions return. Vertices are the caller's own node objects."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
-from reference import records
+from reference.core import reports
+from reference.paper.level import WholeLevel
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -144,8 +145,9 @@ class Level(_Table, Generic[Node]):
     candidates: frozenset[Node]
     swaps: tuple[tuple[Node, Node], ...]
     weight: int
-    figures: records.Level = field(repr=False, compare=False)
-    """What the functions of statements 9 to 14 take."""
+    figures: reports.Level = field(repr=False, compare=False)
+    """The figures that a certificate carries, which the functions of statements 9 to 14 take too."""
+    _whole: Callable[[], WholeLevel] | None = field(default=None, init=False, repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)

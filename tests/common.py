@@ -12,6 +12,8 @@ from reference.tasks import solve
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT.parent / "shared" / "data"
 
+ENGINES = ("printed", "fast")
+
 needs_data = pytest.mark.skipif(
     not DATA.is_dir(), reason="the public graph files are not beside the checkout"
 )

@@ -15,7 +15,7 @@ from importlib import import_module
 from reference import __version__
 from reference.cli import streams
 from reference.cli.guard import guard, protect
-from reference.errors import InputError, MissingLibrary, NoAnswer
+from reference.core.errors import InputError, MissingLibrary, NoAnswer
 
 COMMANDS = {
     "solve": "answer a task, and have the checker verify the certificate",

@@ -5,9 +5,9 @@ import sys
 
 from reference.cli.source import add_source_options, load_instance
 from reference.cli.summary import describe
+from reference.core.instance import Instance
 from reference.formats.canonical import instance_to_bytes
 from reference.formats.files import write_atomically
-from reference.instance import Instance
 
 EXAMPLE = "transversal convert mesh.graph --block-size 21 --shuffle 1 --weights degree -o mesh.json"
 

@@ -12,10 +12,14 @@ from dataclasses import fields
 from pathlib import Path
 from threading import Event, current_thread, main_thread
 
-from reference.certificate import Progress, Record
 from reference.cli.guard import protect
 from reference.cli.progress import progress_bar
 from reference.cli.source import add_source_options, load_instance
+from reference.core.errors import HypothesisError, InputError, LimitReached
+from reference.core.exact import parse_number, quote
+from reference.core.instance import Instance
+from reference.core.run import Progress
+from reference.core.writing import Record
 from reference.crossval import failure, outputs
 from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign
 from reference.crossval.corpus import Corpus, read_corpus
@@ -25,14 +29,11 @@ from reference.crossval.junit import junit
 from reference.crossval.result import Result
 from reference.crossval.runners import Call, Command, Runner
 from reference.crossval.summary import corpus_table, summarise, table
-from reference.errors import HypothesisError, InputError, LimitReached
-from reference.exact import parse_number, quote
 from reference.families.scope import Scope, unmet_hypothesis
 from reference.formats.canonical import instance_from_bytes
 from reference.formats.files import read_bytes
 from reference.formats.options import Options, flag
-from reference.instance import Instance
-from reference.request import TASKS, settle_parameters
+from reference.tasks.request import TASKS, settle_parameters
 
 EXAMPLE = "transversal crossval weighted --run './solver --quiet' --integer-weights --max-weight 1e9"
 

@@ -5,7 +5,7 @@ import sys
 
 import certify
 from reference.cli.source import add_source_options, load_instance
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.explain.page import render
 from reference.explain.reading import decode
 from reference.formats.files import display_name, read_bytes, write_atomically

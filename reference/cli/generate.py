@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from reference import families
 from reference.cli.convert import add_output, save
-from reference.instance import Instance
+from reference.core.instance import Instance
 
 EXAMPLE = "transversal generate baited --degree 3 --slack 1 -o baited.json"
 

@@ -5,7 +5,7 @@ import os
 import stat
 from collections.abc import Iterable
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 
 INPUTS = ("instance", "graph", "certificate", "nodes")
 """The arguments of any command that name a file to read."""

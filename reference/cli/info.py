@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from reference.cli.source import GraphSummary, add_source_options, describe_graph
 from reference.cli.summary import describe
-from reference.exact import quote, show
+from reference.core.exact import quote, show
+from reference.core.instance import Instance
+from reference.core.point import Point
 from reference.formats.text import counted
-from reference.instance import Instance
 from reference.paper.main_theorem import greatest_load
-from reference.point import Point
 
 EXAMPLE = "transversal info mesh.graph --block-size 21"
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NoReturn
 
-from reference.certificate import Progress
+from reference.core.run import Progress
 
 if TYPE_CHECKING:
     from tqdm import tqdm

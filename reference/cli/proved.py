@@ -14,7 +14,7 @@ import certify
 from certify.decoding import read_file
 from certify.limits import Allowance
 from certify.request import TASKS
-from reference.errors import InputError
+from reference.core.errors import InputError
 
 _PROG = "transversal check --proved"
 _NAME = "certify-proved"

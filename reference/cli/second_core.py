@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import BinaryIO, NoReturn
 
-from reference.instance import Instance
+from reference.core.instance import Instance
 
 LARGE_FILE = 2**20
 LARGE_GRAPH = 30_000
@@ -100,7 +100,7 @@ def _check(
         from certify.checker import Checker
 
         checker = Checker(source(), work_limit=False)
-        import certify.chains  # noqa: F401  (while there is time to spare)
+        import certify.following  # noqa: F401  (while there is time to spare)
 
         if verdict := checker.check(certificate.read()):
             out.write(f"{verdict}\n".encode("ascii"))

@@ -8,12 +8,12 @@ from reference.cli.progress import progress_bar
 from reference.cli.second_core import SecondCore
 from reference.cli.source import add_source_options, load_instance
 from reference.cli.summary import summarise
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats.files import write_atomically
 from reference.formats.options import Options
-from reference.request import TASKS
 from reference.tasks import paused_collector, solve
-from reference.verify import verify
+from reference.tasks.request import TASKS
+from reference.tasks.verify import verify
 
 EXAMPLE = (
     "transversal solve weighted mesh.graph --block-size 21 --shuffle 1 --weights degree -o cert.json"
@@ -46,8 +46,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--levels",
         choices=("auto", "unit", "long"),
         default="auto",
-        help="FindWeightIT's levels: unit is the paper as printed, long is faster, and auto (the default) "
-        "turns long after n + 2,000 levels",
+        help="FindWeightIT's levels: unit levels are the paper's, long ones are fewer, and auto (the "
+        "default) starts again with long levels if unit levels are too many",
+    )
+    parser.add_argument(
+        "--engine",
+        choices=("fast", "printed"),
+        default="fast",
+        help="run the algorithms in their fast forms (the default), or as the paper prints them",
     )
 
     group = parser.add_argument_group("options of single tasks")
@@ -97,6 +103,7 @@ def run(args: argparse.Namespace) -> int:
                 timeout=args.timeout,
                 progress=progress,
                 levels=args.levels,
+                engine=args.engine,
             )
             checker.submit(data := certificate.to_bytes())
             summary = summarise(instance, certificate)

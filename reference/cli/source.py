@@ -9,9 +9,9 @@ import argparse
 import sys
 from typing import Any, NamedTuple
 
+from reference.core.instance import Instance
 from reference.formats import read_graph, read_instance
 from reference.formats.options import CHOICES, FORMATS, Options
-from reference.instance import Instance
 
 
 class GraphSummary(NamedTuple):

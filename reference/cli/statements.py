@@ -2,7 +2,7 @@
 
 import argparse
 
-from reference.statements import STATEMENTS
+from reference.paper.index import STATEMENTS
 
 EXAMPLE = "transversal statements | grep -A 3 '^Lemma 17'"
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from reference.certificate import LONG_LEVELS, Certificate, Record
-from reference.exact import quote, show
+from reference.core.certificate import LONG_LEVELS, PRINTED_ENGINE, Certificate
+from reference.core.exact import quote, show
+from reference.core.graph import Graph
+from reference.core.instance import Instance
+from reference.core.writing import Record
 from reference.formats.text import counted
-from reference.graph import Graph
-from reference.instance import Instance
 
 _SHOWN = 12
 
@@ -22,10 +23,9 @@ def describe(G: Graph) -> str:
 
 def summarise(instance: Instance, certificate: Certificate) -> list[str]:
     """Return the lines that follow the verdict."""
-    long = f", with {LONG_LEVELS}" if LONG_LEVELS in certificate.route else ""
     rows = {
         "instance": describe(instance.graph),
-        "route": _route(certificate) + long,
+        "route": _route(certificate) + _engine(certificate),
         **_answer(certificate.answer),
     }
     if certificate.task == "heaviest" and "bound" not in certificate.answer:
@@ -39,11 +39,22 @@ def _route(certificate: Certificate) -> str:
     if "column" in certificate.route:
         return f"Theorem 28, with {counted(certificate.route.count('column'), 'call')} of its oracle"
     parts = []
-    for step, repeats in groupby(step for step in certificate.route if step not in ("base", LONG_LEVELS)):
+    for step, repeats in groupby(
+        step for step in certificate.route if step not in ("base", LONG_LEVELS, PRINTED_ENGINE)
+    ):
         name = step.replace("-", " ").title() if step[-1].isdigit() and "-" in step else step
         parts.append(name if (times := len(list(repeats))) == 1 else f"{name} × {times}")
     levels = sum(step["step"] == "level" for step in certificate.steps)
     return " → ".join(parts) + (f" ({counted(levels, 'level')})" if levels else "")
+
+
+def _engine(certificate: Certificate) -> str:
+    """Say how the paper's algorithms ran, if the route has any of its statements."""
+    route = certificate.route
+    if not any(step.startswith(("theorem-", "corollary-", "lemma-", "column")) for step in route):
+        return ""
+    long = f", with {LONG_LEVELS}" if LONG_LEVELS in route else ""
+    return f"{long} on the {'printed' if PRINTED_ENGINE in route else 'fast'} engine"
 
 
 def _answer(answer: Record) -> dict[str, str]:

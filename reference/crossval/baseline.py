@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from reference.certificate import Record
-from reference.exact import to_json
+from reference.core.exact import to_json
+from reference.core.writing import Record
 from reference.formats.canonical import instance_from_json
 from reference.tasks import solve
 

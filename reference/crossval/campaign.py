@@ -13,19 +13,19 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from reference.certificate import Progress
+from reference.core.errors import InputError
+from reference.core.exact import Number, parse_number
+from reference.core.instance import Instance
+from reference.core.run import Progress
 from reference.crossval import directed
 from reference.crossval.judge import Trial, encode, put_to
 from reference.crossval.result import Measure, Result
 from reference.crossval.runners import FLOOD, Call, Runner
 from reference.crossval.shrink import Shrinker, symptom
-from reference.errors import InputError
-from reference.exact import Number, parse_number
 from reference.families.cases import DRAWN, Case, draw_case
 from reference.families.ladder import TIMED, Rung, draw_rung, rungs
 from reference.families.numbered import require_at_least
 from reference.families.scope import Scope
-from reference.instance import Instance
 from reference.tasks import paused_collector
 
 CASES = 300
@@ -87,7 +87,7 @@ class Campaign:
             raise InputError("require-steps: the task `heaviest` has no steps")
         self.indices = range(self.shard[0] - 1, self.cases, self.shard[1])
         self._ladder = {} if self.corpus else self._place_ladder()
-        self._search = directed.Search(self.scope)
+        self._search = directed.ClosestCases(self.scope)
         self._lock = threading.Lock()
         self._end = self.cases
 

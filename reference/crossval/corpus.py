@@ -6,11 +6,11 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.families.cases import Case, numbered
 from reference.families.scope import Scope, unmet_hypothesis
-from reference.instance import Instance
-from reference.request import settle_parameters
+from reference.tasks.request import settle_parameters
 
 
 class Corpus(NamedTuple):

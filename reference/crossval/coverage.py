@@ -5,11 +5,11 @@ from math import log
 from statistics import linear_regression, median
 from typing import NamedTuple
 
-from reference.certificate import Record
+from reference.core.exact import show, to_json
+from reference.core.writing import Record
 from reference.crossval.failure import printable
 from reference.crossval.result import Measure, Result
 from reference.crossval.summary import lay_out
-from reference.exact import show, to_json
 from reference.families.ladder import TIMED
 from reference.formats.text import counted
 

@@ -10,11 +10,11 @@ from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
+from reference.core.exact import Number, parse_number, simplify
+from reference.core.instance import Instance
 from reference.crossval.judge import Trial
-from reference.exact import Number, parse_number, simplify
 from reference.families.cases import Case, edited, numbered
 from reference.families.scope import Scope
-from reference.instance import Instance
 
 FAMILY = "directed"
 
@@ -31,7 +31,7 @@ class Parent(NamedTuple):
     chosen: set[int]
 
 
-class Search:
+class ClosestCases:
     """Keeps the closest case of each family, among that family's cases and their descendants."""
 
     def __init__(self, scope: Scope) -> None:

@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Sequence
 
-from reference.certificate import Record
+from reference.core.writing import Record
 from reference.crossval.judge import Trial, encode
 from reference.crossval.process import LOG_TAIL
 

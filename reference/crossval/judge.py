@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import certify
 from certify.checker import first_faulty_step
+from reference.core.exact import Number, parse_number, quote
+from reference.core.instance import Instance
 from reference.crossval.runners import Fault, Reply, Runner
-from reference.exact import Number, parse_number, quote
 from reference.families.scope import WEIGHTED
-from reference.instance import Instance
 from reference.paper.threshold import NEARLY_HALF
 
 _STEPLESS_ANSWERS = {"farkas", "refutation", "cover"}

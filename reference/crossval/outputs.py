@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from reference.certificate import Record
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
+from reference.core.writing import Record
 from reference.formats.canonical import instance_to_bytes
 from reference.formats.files import write_atomically
-from reference.instance import Instance
 
 COUNTEREXAMPLE = "counterexample.json"
 

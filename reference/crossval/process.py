@@ -10,7 +10,7 @@ from contextlib import suppress
 from threading import Event
 from typing import Literal
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 
 MAX_OUTPUT = 64 * 2**20
 """The most bytes of one answer that are read."""

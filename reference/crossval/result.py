@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from reference.core.exact import Number
 from reference.crossval.judge import Trial
-from reference.exact import Number
 
 
 class Measure(NamedTuple):

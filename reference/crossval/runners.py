@@ -10,10 +10,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple, Protocol
 
+from reference.core.errors import InputError
+from reference.core.exact import quote
 from reference.crossval import worker
 from reference.crossval.process import MAX_OUTPUT, Ending, Process
-from reference.errors import InputError
-from reference.exact import quote
 
 START_UP = 60
 """The seconds that a worker may take to import its solver, unless the timeout is longer."""

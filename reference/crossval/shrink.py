@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import chain
 from typing import TypeVar
 
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.crossval.judge import Trial, encode
-from reference.errors import InputError
 from reference.families.cases import draw_case, edited, numbered
 from reference.families.scope import MAX_VERTICES, Scope
-from reference.instance import Instance
 
 SMALL = 12
 FRESH_CASES = 150

@@ -5,11 +5,11 @@ from fractions import Fraction
 from statistics import fmean, median
 from typing import Any
 
-from reference.certificate import Record
+from reference.core.exact import Number, show, to_json
+from reference.core.writing import Record
 from reference.crossval.campaign import Campaign
 from reference.crossval.failure import printable
 from reference.crossval.result import Measure, Result
-from reference.exact import Number, show, to_json
 
 FORMAT = "transversal-crossval/1"
 NEWER_FORMAT = "transversal-crossval/2"

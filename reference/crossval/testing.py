@@ -7,11 +7,11 @@ from collections.abc import Callable
 from threading import Event
 from typing import Any
 
+from reference.core.errors import InputError
 from reference.crossval.campaign import CASES, SHRINK_TIME, TIMEOUT, Campaign
 from reference.crossval.coverage import lateness
 from reference.crossval.failure import describe
 from reference.crossval.runners import Call, Command, Function, Runner
-from reference.errors import InputError
 from reference.families.scope import Scope
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from reference.exact import Number
+from reference.core.exact import Number
 from reference.explain.colourings import colour_picture, read_colours
 from reference.explain.covers import show_cover
 from reference.explain.figures import brief, label

@@ -5,8 +5,8 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import chain
 
-from reference.certificate import Record
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.writing import Record
 from reference.explain.figures import brief
 from reference.explain.picture import Picture, around, neighbours, sample
 from reference.explain.problem import Problem

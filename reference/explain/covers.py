@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import chain
 
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.graph import Graph
 from reference.explain.figures import brief, count, equation, label
 from reference.explain.problem import Problem
 from reference.explain.reading import items, rational, record
 from reference.explain.view import View, listing
-from reference.graph import Graph
 
 _DRAWN = 6  # the cliques that a picture can keep apart
 _BLOCKS = 15  # and the blocks, unless the first clique has more

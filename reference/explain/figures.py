@@ -3,8 +3,8 @@
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
-from reference.exact import Number
-from reference.graph import Graph
+from reference.core.exact import Number
+from reference.core.graph import Graph
 
 EXACT_BITS = 1_400
 """A figure longer than this, about 420 digits, is given only in its abbreviated form."""

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import islice
 
-from reference.certificate import Record
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.writing import Record
 from reference.explain.figures import brief, clip, count, label
 from reference.explain.obstruction import SLACK, Obstruction, list_moves
 from reference.explain.picture import MAX_BLOCKS, Picture, neighbours

@@ -3,8 +3,8 @@
 from collections import deque
 from itertools import chain
 
-from reference.certificate import Record
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.writing import Record
 from reference.explain.picture import Picture, neighbours
 from reference.explain.problem import Problem
 from reference.explain.reading import excerpt, items, number, record

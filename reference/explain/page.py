@@ -9,13 +9,13 @@ from importlib.resources import files
 from string import Template
 
 import certify
-from reference.certificate import Record
+from reference.core.graph import Graph
+from reference.core.instance import Instance
+from reference.core.writing import Record
 from reference.explain.figures import clip, count, sizes
 from reference.explain.selection import PAGE, Room
 from reference.explain.story import Story
-from reference.graph import Graph
-from reference.instance import Instance
-from reference.request import TASKS
+from reference.tasks.request import TASKS
 
 _SCRIPTS = ("elements.js", "layout.js", "picture.js", "plot.js", "panel.js", "stepper.js")
 

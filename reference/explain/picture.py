@@ -5,10 +5,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from reference.certificate import Record
-from reference.explain.figures import clip, count
-from reference.explain.figures import label as number_label
-from reference.graph import Graph
+from reference.core.graph import Graph
+from reference.core.writing import Record
+from reference.explain.figures import clip, count, label as number_label
 
 WHOLE = 120
 """An instance of up to this many vertices is drawn whole, if it has at most `MAX_BLOCKS` blocks."""

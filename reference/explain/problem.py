@@ -9,17 +9,17 @@ from fractions import Fraction
 from itertools import takewhile
 
 from certify import Unreadable
+from certify.chain import Problem as Reported
 from certify.checker import first_faulty_step
-from certify.reductions import Problem as Reported
-from reference.certificate import Record
-from reference.exact import Number, simplify
+from reference.core.exact import Number, simplify
+from reference.core.graph import Graph
+from reference.core.instance import Instance
+from reference.core.point import Point
+from reference.core.writing import Record
 from reference.explain.figures import brief, label, sizes
 from reference.explain.picture import Picture, around
 from reference.explain.reading import Names, items, kind_of, record
 from reference.explain.view import View
-from reference.graph import Graph
-from reference.instance import Instance
-from reference.point import Point
 
 
 class Problem:

@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from reference.certificate import Record
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.point import Point
+from reference.core.writing import Record
 from reference.explain.figures import brief, equation, label
 from reference.explain.picture import Picture
 from reference.explain.problem import Problem
 from reference.explain.reading import items, number, rational, record
 from reference.explain.view import View
-from reference.point import Point
 
 
 def state_program(view: View, *, partial: bool) -> None:

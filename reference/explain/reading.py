@@ -6,11 +6,11 @@ from itertools import islice
 from typing import Any
 
 from certify import decoding
-from reference.certificate import Record
-from reference.errors import InputError
-from reference.exact import Number, parse_number
+from reference.core.errors import InputError
+from reference.core.exact import Number, parse_number
+from reference.core.graph import Graph
+from reference.core.writing import Record
 from reference.explain.figures import brief, clip
-from reference.graph import Graph
 
 
 def decode(data: bytes) -> Record:

@@ -3,12 +3,12 @@
 from collections import Counter, defaultdict, deque
 from typing import NamedTuple
 
+from reference.core.graph import Graph
 from reference.explain.figures import brief
 from reference.explain.picture import Picture
 from reference.explain.problem import Problem
 from reference.explain.reading import excerpt, items
 from reference.explain.view import View, listing
-from reference.graph import Graph
 
 
 class Deduction(NamedTuple):

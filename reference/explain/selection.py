@@ -5,10 +5,10 @@ from heapq import nlargest
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
+from reference.core.graph import Graph
 from reference.explain.picture import MAX_BLOCKS, MAX_IN_BLOCK, WHOLE
 from reference.explain.reading import items, kind_of, record
 from reference.explain.view import MAX_STEP_ROWS
-from reference.graph import Graph
 
 _REPEATED = ("level", "recolour", "column", "lemma-17")
 

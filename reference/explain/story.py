@@ -5,9 +5,11 @@ from functools import partial
 from itertools import islice
 
 from certify import Verdict
-from reference.certificate import Record
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
+from reference.core.writing import Record
 from reference.explain.answers import ANSWERS
+from reference.explain.chain import REDUCTIONS
 from reference.explain.colourings import Recolouring, column
 from reference.explain.figures import count
 from reference.explain.folding import fold
@@ -15,10 +17,8 @@ from reference.explain.levels import Descent
 from reference.explain.obstruction import theorem_3
 from reference.explain.problem import Problem
 from reference.explain.reading import excerpt, kind_of, record
-from reference.explain.reductions import REDUCTIONS
 from reference.explain.selection import Room, select
 from reference.explain.view import View
-from reference.instance import Instance
 
 # What replaying a rejected certificate can run into: its fields may be missing, or hold anything.
 _MALFORMED = (InputError, ArithmeticError, LookupError, TypeError, ValueError)

@@ -4,12 +4,12 @@ import operator
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from reference.certificate import Record
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.graph import Graph
+from reference.core.writing import Record
 from reference.explain.figures import brief, clip, figure, sides
 from reference.explain.picture import Picture, draw
 from reference.explain.terms import glossary
-from reference.graph import Graph
 
 MAX_ROWS = 2_000
 """The rows of a table of the answer. A step's table has `MAX_STEP_ROWS`."""

@@ -5,13 +5,13 @@ from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
 
-from reference.errors import InputError
-from reference.exact import Number, simplify
+from reference.core.errors import InputError
+from reference.core.exact import Number, simplify
+from reference.core.instance import Instance
 from reference.families.scope import WEIGHTED, Scope
 from reference.families.shapes import TIGHT, Shapes
 from reference.families.spoilers import spoiler
-from reference.instance import Instance
-from reference.request import TASKS
+from reference.tasks.request import TASKS
 
 DRAWN = 200
 """How many cases are drawn while their size rises."""

@@ -6,12 +6,12 @@ Each family has ``blocks`` blocks of 2Δ + ``slack`` vertices, for Δ = ``degree
 from collections import Counter
 from collections.abc import Mapping
 
-from reference.errors import InputError
-from reference.exact import Number
+from reference.core.errors import InputError
+from reference.core.exact import Number
+from reference.core.instance import Instance
 from reference.families.extremal import baited
 from reference.families.numbered import require_at_least
 from reference.families.sparse import random_instance
-from reference.instance import Instance
 
 
 def heavy_edge(degree: int, *, blocks: int, slack: int = 1, max_weight: int = 1, seed: int = 0) -> Instance:

@@ -3,12 +3,12 @@
 from random import Random
 from typing import NamedTuple
 
+from reference.core.instance import Instance
 from reference.families import traps
 from reference.families.cases import Case, numbered
 from reference.families.scope import WEIGHTED, Scope
 from reference.families.sparse import random_instance
-from reference.instance import Instance
-from reference.request import settle_parameters
+from reference.tasks.request import settle_parameters
 
 TIMED = "large-random"
 """The family on which the growth of a solver's time is measured. It alone climbs to the top."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from reference.errors import InputError
-from reference.instance import Instance
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 
 MAX_SIZE = 50_000_000
 """The most vertices and edges, together, that a generator will make."""

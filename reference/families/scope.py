@@ -5,12 +5,12 @@ from fractions import Fraction
 from math import ceil
 from typing import Any
 
-from reference.errors import InputError
-from reference.exact import Number, quote, show
+from reference.core.errors import InputError
+from reference.core.exact import Number, quote, show
+from reference.core.instance import Instance
 from reference.families.numbered import require_at_least
-from reference.instance import Instance
 from reference.paper.main_theorem import greatest_load
-from reference.request import TASKS, read_number, settle_parameters
+from reference.tasks.request import TASKS, read_number, settle_parameters
 
 WEIGHTED = ("weighted", "approximate", "lp", "pit", "heaviest")
 """The tasks whose claim reads the weights."""

@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
+from reference.core.instance import Instance
 from reference.families import traps
 from reference.families.extremal import Copies, baited, bipartite_union, near_extremal, szabo_tardos
 from reference.families.numbered import numbered_instance
 from reference.families.scope import UNCONDITIONAL, Scope
 from reference.families.sparse import random_instance
-from reference.instance import Instance
 
 MAX_DEGREE = 6
 

@@ -2,8 +2,8 @@
 
 from random import Random
 
+from reference.core.instance import Instance
 from reference.families.numbered import numbered_instance, require_at_least, require_size
-from reference.instance import Instance
 
 
 def random_instance(

@@ -6,7 +6,7 @@ block could push both out, and looks best once the level of x and y has flattene
 
 from collections.abc import Callable
 
-from reference.instance import Instance
+from reference.core.instance import Instance
 
 # Δ, then the blocks with their weights, then the edges as pairs of letters.
 _SPOILERS: list[tuple[int, list[dict[str, int]], str]] = [

@@ -6,11 +6,11 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from reference.exact import Number, simplify
+from reference.core.exact import Number, simplify
+from reference.core.instance import Instance
 from reference.families import baited, bipartite_union, random_instance
 from reference.families.cases import draw_case
 from reference.families.scope import Scope
-from reference.instance import Instance
 
 __all__ = ["hard_instances", "requests", "small_instances"]
 

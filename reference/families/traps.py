@@ -15,9 +15,9 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple, TypeAlias
 
+from reference.core.instance import Instance
 from reference.families.extremal import Copies
 from reference.families.numbered import numbered_instance
-from reference.instance import Instance
 
 Family: TypeAlias = Callable[[int, int, int, Random], Instance]
 """From Δ, b and the most blocks that there may be, which is at least 2Δ, to a graph with its weights."""

@@ -8,16 +8,20 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.formats.canonical import decode_json, instance_from_json
 from reference.formats.detect import detect, is_json
 from reference.formats.files import display_name, read_bytes
 from reference.formats.network import Network, choose_graph, listing, match_name
 from reference.formats.options import Options, flag
 from reference.formats.text import Note, to_text
-from reference.instance import Instance
 
 __all__ = ["Network", "read_graph", "read_instance"]
+
+_MODULES = {"table": "tables.layout", "graphml": "structured.graphml", "gml": "structured.gml"}
+_MODULES |= {kind: f"tables.{kind}" for kind in ("edges", "adjlist", "matrix")}
+"""Where the formats are read, apart from those in `numbered`."""
 
 _ONLY_FOR = {"edge_columns": ("edges", "table", "json"), "links_by": ("json",)}
 _UNSIGNED = ("dimacs", "metis", "pcp", "selective", "graph6")
@@ -99,7 +103,7 @@ def _read(path: str, options: Options, note: Note) -> Instance | Network:
             graph.rename(graph.label)
         named = options.name_attribute is None or _rename(graph, options.name_attribute)
     if options.nodes is not None:
-        from reference.formats.node_table import join
+        from reference.formats.tables.node_table import join
 
         table = _text(options.nodes, options, note)
         with _about(options.nodes, note) as remark:
@@ -130,7 +134,7 @@ def _parse(text: str, path: str, options: Options, note: Note) -> Instance | Net
         return _parse_json(text, options, note)
     if kind not in ("graphml", "gml", "graph6"):
         choose_graph([text], options.graph_number)
-    module = "layout" if kind == "table" else kind
+    module = _MODULES.get(kind, f"numbered.{kind}")
     try:
         network: Network = import_module(f"reference.formats.{module}").read(text, options, note)
     except InputError as error:
@@ -148,7 +152,7 @@ def _parse_json(text: str, options: Options, note: Note) -> Instance | Network:
     several = isinstance(value, list) and value and all(map(_is_graph, value))
     value = choose_graph(value if several else [value], options.graph_number)
     if not _is_graph(value):
-        from reference.formats import json_tables
+        from reference.formats.structured import json_tables
 
         if (network := json_tables.read(value, options, note)) is not None:
             return network
@@ -160,7 +164,7 @@ def _parse_json(text: str, options: Options, note: Note) -> Instance | Network:
     elif options.edge_columns is not None:
         raise InputError("--edge-columns is for a table of edges, and this JSON is a whole graph")
     elif "blocks" not in value and not {"nodes", "elements"}.isdisjoint(map(str.lower, value)):
-        from reference.formats.node_link import read
+        from reference.formats.structured.node_link import read
 
         return read(value, options, note)
     return instance_from_json(value)

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from reference.errors import InputError
-from reference.exact import Number, parse_number, quote, to_json
+from reference.core.errors import InputError
+from reference.core.exact import Number, parse_number, quote, to_json
+from reference.core.instance import Instance
 from reference.formats.decimals import as_integer, is_number, read_weights
 from reference.formats.network import Network, fold, listing, note_doubtful_names
 from reference.formats.options import Options
 from reference.formats.text import Note
-from reference.instance import Instance
 
 _NAN = ("NaN", "nan", "NAN")
 _NO_NUMBER = (*_NAN, "NA", "N/A", "#N/A", "<NA>", "null", "NULL")

@@ -10,10 +10,10 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any
 
-from reference.errors import InputError
-from reference.exact import MAX_DIGITS, Number, parse_number, quote, to_json
+from reference.core.errors import InputError
+from reference.core.exact import MAX_DIGITS, Number, parse_number, quote, to_json
+from reference.core.instance import FORMAT, NEWER_FORMAT, Instance
 from reference.formats.text import to_text
-from reference.instance import FORMAT, NEWER_FORMAT, Instance
 
 MAX_PARAMETER_DEPTH = 32
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from reference.errors import InputError
-from reference.exact import Number, parse_number, quote
+from reference.core.errors import InputError
+from reference.core.exact import Number, parse_number, quote
 from reference.formats.text import Note
 
 _GROUPED = {

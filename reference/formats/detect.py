@@ -4,17 +4,14 @@ import os
 import re
 from importlib import import_module
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats.network import MAX_VERTICES
-from reference.formats.numbered import Lines
+from reference.formats.numbered.lines import Lines
 from reference.formats.options import Options
 
 _EXTENSIONS = {".graph": "metis", ".metis": "metis", ".chaco": "metis", ".pcp": "pcp", ".adjlist": "adjlist"}
 _EXTENSIONS |= dict.fromkeys((".col", ".clq", ".dimacs"), "dimacs")
 _EXTENSIONS |= dict.fromkeys((".edges", ".edgelist", ".el", ".csv", ".tsv"), "table")
-
-NETWORKX_HEADER = r"\A\s*+#.*+\n# GMT \w{3} \w{3} .*+\n#.*+(?:\n|\Z)"
-"""The three lines that NetworkX writes above an adjacency list, and above nothing else."""
 
 _JSON = r'\s*+(?:\{\s*+(?:["}\'/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{"]|\Z))'
 _SIGNATURES = (
@@ -48,6 +45,7 @@ def detect(text: str, path: str) -> str:
     if is_json(text):
         return "json"
     from reference.formats.foreign import refuse_foreign
+    from reference.formats.tables.adjlist import NETWORKX_HEADER
 
     head = text[: 2**20]
     refuse_foreign(head)
@@ -134,14 +132,14 @@ def _damaged(text: str, labels: list[str], widths: list[int], hint: str | None) 
 
 def _reads_as(kind: str, text: str) -> bool:
     try:
-        import_module(f"reference.formats.{kind}").read(text, Options(), lambda remark: None)
+        import_module(f"reference.formats.numbered.{kind}").read(text, Options(), lambda remark: None)
     except InputError:
         return False
     return True
 
 
 def _lists_neighbours(text: str) -> bool:
-    from reference.formats.adjlist import is_closed
+    from reference.formats.tables.adjlist import is_closed
 
     rows = list(Lines(text))
     return is_closed(rows) or (rows[0][0] == str(len(rows) - 1) and is_closed(rows[1:]))

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import BinaryIO
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 
 MAX_BYTES = 512 * 2**20
 """The largest graph file that is read, before and after decompression."""

@@ -2,7 +2,7 @@
 
 import re
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 
 _ADVICE = "which is not read; save the graph as GraphML, GML or an edge list"
 _NUMBER = r"[-+]?\d[\d.eE+-]*+"

@@ -8,11 +8,11 @@ from itertools import chain
 from typing import TypeAlias, TypeVar
 from unicodedata import normalize
 
-from reference.errors import InputError
-from reference.exact import Number, quote
+from reference.core.errors import InputError
+from reference.core.exact import Number, quote
+from reference.core.instance import Instance
+from reference.core.lookalike import lookalike
 from reference.formats.text import Note, counted
-from reference.instance import Instance
-from reference.lookalike import lookalike
 
 MAX_VERTICES = 5_000_000
 """The most vertices that a header may declare."""

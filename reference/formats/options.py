@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reference.errors import InputError
-from reference.exact import quote
+from reference.core.errors import InputError
+from reference.core.exact import quote
 
 FORMATS = (
     "json",

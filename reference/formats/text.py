@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable
 from typing import BinaryIO, TypeAlias, cast
 
-from reference.errors import InputError
-from reference.exact import quote
+from reference.core.errors import InputError
+from reference.core.exact import quote
 from reference.formats.files import read_within_limit
 
 Note: TypeAlias = Callable[[str], None]

@@ -1,18 +1,18 @@
-"""Proposition 19: from a fractional point γ to equal blocks, by copying each vertex."""
+"""Section 4: Proposition 19: from a fractional point γ to equal blocks, by copying each vertex."""
 
 from fractions import Fraction
 from math import ceil
 
-from reference.certificate import Run
-from reference.graph import Graph, Transversal, Weights
+from reference.core.graph import Graph, Transversal, Weights
+from reference.core.point import Point
+from reference.core.reports import Proposition19
+from reference.core.run import Run
 from reference.paper.degree_reduction import approximate_transversal
 from reference.paper.hypotheses import (
     require_feasible,
     require_non_negative,
     require_range,
 )
-from reference.point import Point
-from reference.records import Proposition19
 
 
 def round_with_loss(

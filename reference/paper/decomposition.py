@@ -1,4 +1,4 @@
-"""Theorem 28: from an oracle for heavy sets to a convex combination of sets that covers g.
+"""Section 6: Theorem 28: from an oracle for heavy sets to a convex combination of sets that covers g.
 
 The paper's source uses the ellipsoid method. This is column generation, which has no polynomial
 bound. proofs_notes/linear-programs.md has the argument.
@@ -7,8 +7,8 @@ bound. proofs_notes/linear-programs.md has the argument.
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 
-from reference.certificate import Progress
-from reference.exact import Number
+from reference.core.exact import Number
+from reference.core.run import Progress
 from reference.paper.support.exact_lp.columns import Columns, T
 
 GATHERING = 2

@@ -1,4 +1,4 @@
-"""Lemmas 17 and 18: halving blocks and degrees until their size no longer depends on the graph.
+"""Section 3: Lemmas 17 and 18: halving blocks and degrees until their size no longer depends on the graph.
 
 Theorem 5 always passes through Lemma 18 without halving, so whatever only a halving needs is
 imported where it is used. proofs_notes/algebra.md lists the proofs of the numeric claims.
@@ -11,17 +11,17 @@ from functools import partial
 from math import ceil, floor
 from typing import TYPE_CHECKING
 
-from reference.certificate import Run
-from reference.errors import HypothesisError, InternalError, LimitReached
-from reference.exact import Number, show
-from reference.graph import Graph, Transversal, Weights
+from reference.core.errors import HypothesisError, InternalError, LimitReached
+from reference.core.exact import Number, show
+from reference.core.graph import Graph, Transversal, Weights
+from reference.core.reports import Lemma17, Lemma18
+from reference.core.run import Run
 from reference.paper.hypotheses import (
     require_block_size,
     require_non_negative,
     require_range,
 )
 from reference.paper.quantisation import quantised_transversal
-from reference.records import Lemma17, Lemma18
 
 if TYPE_CHECKING:
     from random import Random

@@ -1,16 +1,16 @@
-"""Corollary 4 and Theorem 1: blocks large enough that FindITorBD can only find an IT."""
+"""Section 1: Corollary 4 and Theorem 1: blocks large enough that FindITorBD can only find an IT."""
 
 from fractions import Fraction
 
-from reference.certificate import Run
-from reference.errors import InternalError
-from reference.exact import Number
-from reference.graph import Graph, Transversal
+from reference.core.errors import InternalError
+from reference.core.exact import Number
+from reference.core.graph import Graph, Transversal
+from reference.core.reports import Corollary4, Obstruction, Theorem1
+from reference.core.run import Run
 from reference.paper.hypotheses import (
     require_block_size,
 )
 from reference.paper.it_or_bd import it_or_bd
-from reference.records import Corollary4, Obstruction, Theorem1
 
 
 def transversal_above_threshold(G: Graph, run: Run) -> Transversal:

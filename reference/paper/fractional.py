@@ -1,17 +1,18 @@
-"""Fractional strong colouring: Theorem 29, and Theorem 27, which is Theorem 29 at ε = 0."""
+"""Section 6: fractional strong colouring: Theorem 29, and Theorem 27, which is Theorem 29 at ε = 0."""
 
 from fractions import Fraction
 
-from reference.certificate import Record, Run
-from reference.errors import HypothesisError
-from reference.exact import quote, show
-from reference.graph import Graph
+from reference.core.errors import HypothesisError
+from reference.core.exact import quote, show
+from reference.core.graph import Graph
+from reference.core.reports import Column, FractionalColouring
+from reference.core.run import Run
+from reference.core.writing import Record
 from reference.paper.decomposition import decompose
 from reference.paper.hypotheses import (
     require_block_size,
 )
 from reference.paper.main_theorem import heavy_transversal
-from reference.records import Column, FractionalColouring
 
 
 def fractional_colouring(G: Graph, run: Run) -> Record:

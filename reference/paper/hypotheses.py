@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from reference.errors import BadArgument, HypothesisError
-from reference.exact import Number, quote, show
-from reference.graph import Graph, Weights
-from reference.point import Point
+from reference.core.errors import BadArgument, HypothesisError
+from reference.core.exact import Number, quote, show
+from reference.core.graph import Graph, Weights
+from reference.core.point import Point
 
 
 def require_range(statement: str, symbol: str, x: Number, holds: bool, interval: str) -> None:

@@ -1,26 +1,25 @@
-"""FindITorBD (Theorem 3): layers of blocked vertices, with lazy collapses and superposed builds.
+"""Section 1: FindITorBD (Theorem 3), by layers of blocked vertices.
 
-The paper only quotes this algorithm. proofs_notes/find-it-or-bd.md proves the version here, which
-has not been compared with Graf and Haxell's printed pseudocode.
+The paper only quotes this algorithm. proofs_notes/find-it-or-bd.md states and proves the version here, and
+comments give the numbers of its steps. It has not been compared with Graf and Haxell's pseudocode.
 
 A neighbour of x in the partial transversal M *blocks* x, and x is *free* if nothing does. Layer 1
 holds vertices of the root, and layer i + 1 vertices from the blocks of layer i's blockers.
 """
 
+from collections import Counter
+from collections.abc import Iterable
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from reference.certificate import Progress, Run, Subroutine
-from reference.exact import Number
-from reference.graph import Graph, Transversal
-from reference.paper.hypotheses import (
-    require_range,
-)
-from reference.paper.outcomes import require_outcome
-from reference.paper.support.ratio import Ratio
-from reference.paper.support.search import Layer, PartialTransversal, Search
-from reference.records import Obstruction, Theorem3
+from reference.core.engines import has_fast_form
+from reference.core.exact import Number
+from reference.core.graph import Graph, Transversal
+from reference.core.reports import Move, Obstruction, Theorem3
+from reference.core.run import Run
+from reference.paper.hypotheses import require_range
+from reference.paper.outcomes import replaceable
 
 
 def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
@@ -41,162 +40,116 @@ def it_or_bd(G: Graph, epsilon: Number, run: Run) -> Transversal | Obstruction:
     if not G.blocks:
         return {}
     require_range("Theorem 3", "ε", epsilon, 0 <= epsilon <= 1, "[0, 1]")
-    S = Search(G, G.blocks, run.tracing)
-    outcome = find_it_or_bd(S, epsilon, run.find_it_or_bd, run.progress)
+    outcome, moves = find_it_or_bd(G, epsilon, run)
+    trace = moves if run.tracing else None
     if isinstance(outcome, Obstruction):
         # The paper's proof of Corollary 4 takes ε = 1 when Δ = 1, but a dominating set needs less.
         require_range("Theorem 3", "ε", epsilon, epsilon < 1, "[0, 1)")
-        run.emit(G, Theorem3(epsilon, None, *outcome, S.take_moves()))
-        return outcome
-    run.emit(G, Theorem3(epsilon, dict(outcome.by_block), moves=S.take_moves()))
-    return outcome.by_block
+        run.emit(G, Theorem3(epsilon, None, *outcome, trace))
+    else:
+        run.emit(G, Theorem3(epsilon, dict(outcome), moves=trace))
+    return outcome
 
 
-class Constants(NamedTuple):
-    """The constants for one ε. ``cap`` is the most vertices that one block may give to a layer."""
+class Layer(NamedTuple):
+    """Vertices X that would like to join M, in the order in which they were added, and their blockers Y."""
 
-    mu: Ratio
-    rho: Ratio
-    cap: int
-
-
-def constants(Delta: int, n: int, epsilon: Number) -> Constants:
-    """Return the constants for n vertices of degree at most Δ."""
-    r = max(Delta, 1) + 1
-    mu = rho = Fraction(epsilon, 10 * r)
-    cap = ceil(1 / mu) if mu else n + 1  # At ε = 0 there is no cap, and no block reaches this one.
-    return Constants(Ratio(*mu.as_integer_ratio()), Ratio(*rho.as_integer_ratio()), cap)
+    X: list[int]
+    Y: set[int]
 
 
-def find_it_or_bd(
-    S: Search, epsilon: Number, instead: Subroutine | None = None, progress: Progress | None = None
-) -> PartialTransversal | Obstruction:
-    """Extend S.M to an IT, one root at a time, or return the obstruction met on the way.
-
-    ``instead`` is the caller's own FindITorBD, whose outcome is tested against Theorem 3.
-    """
-    if instead is not None:
-        outcome = instead(S.induced(), epsilon)
-        require_outcome(S.induced(), epsilon, outcome, "the outcome of the given FindITorBD")
-        if isinstance(outcome, Obstruction):
-            return Obstruction(*map(set, outcome))
-        return PartialTransversal(S.G, dict(outcome))
-    if known := S.recall():
-        return known
-    c = S.constants = S.constants or constants(S.G.most_neighbours, len(S.G.m), epsilon)
-    while S.place_unopposed():
-        if obstruction := grow(S, S.roots[-1], c):
-            return S.remember(obstruction)
-        if progress is not None:
-            progress("FindITorBD: blocks", len(S.M), len(S.W))
-    return S.M
+def constants(G: Graph, epsilon: Number) -> tuple[Fraction, int]:
+    """Return μ, and the cap: the most vertices that one block may give to a layer."""
+    r = 1 + max(G.most_neighbours, 1)
+    mu = Fraction(epsilon, 10 * r)
+    return mu, ceil(1 / mu) if mu else len(G.names) + 1  # At ε = 0 no block can reach the cap.
 
 
-def grow(S: Search, root: int, c: Constants) -> Obstruction | None:
-    """Grow and collapse layers until M gains a vertex of ``root``, or the layers stop growing."""
-    mu, rho, cap = c
-    S.log("root", block=root)
-    layers: list[Layer] = []
-    tree: set[int] = set()  # the vertices of all the layers
-    T = 0  # |Y₁| + … + |Y_ℓ|
-    blocks = [root]
-    while True:
-        # 1. Build one more layer, and keep it only if it is large.
-        new = build(S, blocks, [], tree, cap)
-        if len(new.X) <= rho * T:
-            S.log_build("stop", len(layers) + 1, new)
-            return read_obstruction(S, root, layers, new, cap)
-        layers.append(new)
-        S.log_build("push", len(layers), new)
-        T += len(new.Y)
+@replaceable
+@has_fast_form
+def find_it_or_bd(G: Graph, epsilon: Number, run: Run) -> tuple[Transversal | Obstruction, list[Move]]:
+    """FindITorBD. Return its outcome, and the moves that led to it."""
+    mu, cap = constants(G, epsilon)
+    M: set[int] = set()
+    moves: list[Move] = []
+    for root in G.blocks:  # step 1
+        moves.append(Move("root", block=root))
+        layers: list[Layer] = []
+        while M.isdisjoint(G.blocks[root]):
+            new = build(G, M, root, layers, cap)  # step 2
+            if len(new.X) <= mu * sum(len(layer.Y) for layer in layers):
+                moves.append(move("stop", len(layers) + 1, new))
+                return obstruction(G, M, root, layers, new, cap, moves), moves  # step 5
+            layers.append(new)
+            moves.append(move("push", len(layers), new))
 
-        # 2. Update M lazily: only while more than a μ-th of the last layer is free.
-        while len(free := S.free(layers[-1].X)) > mu * len(layers[-1].X):
-            if len(layers) == 1:
-                S.log("place", vertex=free[0])
-                S.place(free[0])
-                return None
-            collapse(S, layers, free)
-            tree = superposed_build(S, layers, mu, cap)
-            T = sum(len(layer.Y) for layer in layers)
-        blocks = [S.G.block_of[y] for y in layers[-1].Y]
+            while len(F := free(G, M, layers[-1].X)) > mu * len(layers[-1].X):  # step 3
+                if len(layers) == 1:
+                    M.add(F[0])
+                    moves.append(Move("place", vertex=F[0]))
+                    break
+                entering = list({G.block_of[x]: x for x in reversed(F)}.values())  # the first in each block
+                leaving = M.intersection(v for x in entering for v in G.blocks[G.block_of[x]])
+                M -= leaving
+                M |= set(entering)
+                below = layers[-2]
+                layers[-2:] = [Layer(below.X, below.Y - leaving)]
+                moves.append(Move("collapse", vertices=entering))
 
-
-def build(S: Search, blocks: list[int], X: list[int], tree: set[int], cap: int) -> Layer:
-    """Return all that can be added to a layer that draws on ``blocks`` and already holds X.
-
-    ``tree`` is that layer with those below it, and gains what is added.
-    """
-    N, M, W = S.G.N, S.M, S.W
-    more_X: list[int] = []
-    more_Y: set[int] = set()
-    had = set(X)
-    for U in blocks:
-        room = cap - len(had.intersection(W[U])) if had else cap
-        for x in W[U]:
-            if room and x not in tree and tree.isdisjoint(N[x]):
-                blockers = M.intersection(N[x])
-                more_X.append(x)
-                more_Y |= blockers
-                tree.add(x)
-                tree |= blockers
-                room -= 1
-    return Layer(blocks, more_X, more_Y)
+                for i, layer in enumerate(layers, 1):  # step 4
+                    more = build(G, M, root, layers[: i - 1], cap, layer)
+                    if more.X and len(more.X) >= mu * len(layer.X):
+                        layers[i - 1 :] = [Layer(layer.X + more.X, layer.Y | more.Y)]
+                        moves.append(move("adopt", i, more))
+                        break
+                    moves.append(move("reject", i, more))
+    return {G.block_of[v]: v for v in sorted(M)}, moves
 
 
-def collapse(S: Search, layers: list[Layer], free: list[int]) -> None:
-    """Drop the last layer, after moving M to one of its free vertices in each block that has any."""
-    layers.pop()
-    chosen = list({S.G.block_of[x]: x for x in reversed(free)}.values())
-    S.log("collapse", vertices=chosen)
-    for x in chosen:
-        layers[-1].Y.remove(S.replace(x))
+def build(
+    G: Graph, M: set[int], root: int, below: list[Layer], cap: int, layer: Layer | None = None
+) -> Layer:
+    """Return all that can be added to the ``layer`` above the layers ``below``, or to a new one there."""
+    X, Y = layer or Layer([], set())
+    tree = {*X, *Y}.union(*[[*lower.X, *lower.Y] for lower in below])
+    taken = Counter(G.block_of[x] for x in X)
+    more = Layer([], set())
+    for U in sorted(G.block_of[y] for y in below[-1].Y) if below else [root]:
+        for x in G.blocks[U]:
+            if taken[U] < cap and x not in tree and tree.isdisjoint(G.N[x]):
+                blockers = M.intersection(G.N[x])
+                more.X.append(x)
+                more.Y.update(blockers)
+                tree |= blockers | {x}
+                taken[U] += 1
+    return more
 
 
-def superposed_build(S: Search, layers: list[Layer], mu: Ratio, cap: int) -> set[int]:
-    """Rebuild the lowest layer that would grow by a factor 1 + μ, dropping those above it.
-
-    Returns the vertices of the layers that remain.
-    """
-    tree: set[int] = set()
-    for i, (blocks, X, Y) in enumerate(layers, 1):
-        tree.update(X, Y)
-        more = build(S, blocks, X, tree, cap)
-        if more.X and len(more.X) >= mu * len(X):
-            S.log_build("adopt", i, more)
-            layers[i - 1 :] = [Layer(blocks, X + more.X, Y | more.Y)]
-            break
-        S.log_build("reject", i, more)
-        tree.difference_update(more.X, more.Y)
-    return tree
+def free(G: Graph, M: set[int], X: Iterable[int]) -> list[int]:
+    """Return the vertices of X that have no neighbour in M."""
+    return [x for x in X if M.isdisjoint(G.N[x])]
 
 
-def read_obstruction(S: Search, root: int, layers: list[Layer], last: Layer, cap: int) -> Obstruction:
-    """Read B, D and K off the layers, where ``last`` is the one that was too small to keep."""
-    D = {*last.X, *last.Y}
-    centres: set[int] = set()
-    leaves: set[int] = set()
-    undominated = spoiled_blocks(S, last.X, S.free(last.X), cap) if last.X else set()
-    tree: set[int] = set()
-    for i, (blocks, X, Y) in enumerate(layers, 1):
-        tree.update(X, Y)
-        more = build(S, blocks, X, tree, cap)
-        S.log_build("extend", i, more)
-        tree.difference_update(more.X, more.Y)
-        D.update(X, Y, more.X, more.Y)
-        free = S.free(X + more.X)
-        centres |= set(X).difference(free)
-        leaves |= Y
-        undominated |= spoiled_blocks(S, X + more.X, free, cap)
-    B0 = {root, *[S.G.block_of[y] for y in leaves]}
-    return Obstruction(B0 - undominated, D, B0, centres, leaves)
+def obstruction(
+    G: Graph, M: set[int], root: int, layers: list[Layer], last: Layer, cap: int, moves: list[Move]
+) -> Obstruction:
+    """Step 5: read B, D and K off the layers, where ``last`` is the one that was too small to keep."""
+    extended = [last]
+    for i, layer in enumerate(layers, 1):
+        more = build(G, M, root, layers[: i - 1], cap, layer)
+        extended.append(Layer(layer.X + more.X, layer.Y | more.Y))
+        moves.append(move("extend", i, more))
+    D = {v for X, Y in extended for v in [*X, *Y]}
+
+    leaves = {y for layer in layers for y in layer.Y}
+    centres = {x for layer in layers for x in layer.X if not M.isdisjoint(G.N[x])}
+    B0 = {root} | {G.block_of[y] for y in leaves}
+
+    with_free_vertex = {G.block_of[x] for X, _ in extended for x in free(G, M, X)}
+    at_cap = {U for X, _ in extended for U, size in Counter(G.block_of[x] for x in X).items() if size == cap}
+    return Obstruction(B0 - with_free_vertex - at_cap, D, B0, centres, leaves)
 
 
-def spoiled_blocks(S: Search, X: list[int], free: list[int], cap: int) -> set[int]:
-    """Return the blocks that D may fail to dominate: those with a free vertex in X, or cap vertices."""
-    block_of = S.G.block_of
-    spoiled = {block_of[x] for x in free}
-    if len(X) >= cap:
-        members = set(X)
-        spoiled.update(U for U in {block_of[x] for x in X} if len(members.intersection(S.W[U])) == cap)
-    return spoiled
+def move(kind: str, i: int, added: Layer) -> Move:
+    """Return the record of what a build added to layer i, and what became of it."""
+    return Move(kind, layer=i, X=added.X, Y=added.Y)

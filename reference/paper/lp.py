@@ -1,22 +1,23 @@
-"""The linear programs P and P*, and their transversals: Theorems 20 and 21, and Corollary 22.
+"""Section 4: the linear programs P and P*, and their transversals: Theorems 20 and 21, and Corollary 22.
 
 Every optimum is exact. `rounding` has the second half of Theorem 20's proof.
 """
 
 from fractions import Fraction
 
-from reference.certificate import Record, Run
-from reference.errors import BadArgument
-from reference.exact import Number
-from reference.graph import Graph, Weights
+from reference.core.errors import BadArgument
+from reference.core.exact import Number
+from reference.core.graph import Graph, Weights
+from reference.core.point import Point
+from reference.core.reports import Corollary22, Infeasible, Multipliers, Rounded
+from reference.core.run import Run
+from reference.core.writing import Record
 from reference.paper.hypotheses import (
     require_range,
     require_weights,
 )
 from reference.paper.support.exact_lp import Farkas, Program, maximise, solve
 from reference.paper.threshold import round_feasible
-from reference.point import Point
-from reference.records import Corollary22, Infeasible, Multipliers, Rounded
 
 
 def transversal_program(G: Graph, w: Weights, delta: Number) -> Program:

@@ -1,11 +1,13 @@
-"""Theorem 5 and Corollary 6, and Theorem 2, which is Theorem 5 at ε = 0."""
+"""Section 1: Theorem 5 and Corollary 6, and Theorem 2, which is Theorem 5 at ε = 0."""
 
 from fractions import Fraction
 
-from reference.certificate import Run
-from reference.errors import HypothesisError
-from reference.exact import Number, quote, show
-from reference.graph import Graph, Transversal, Weights
+from reference.core.errors import HypothesisError
+from reference.core.exact import Number, quote, show
+from reference.core.graph import Graph, Transversal, Weights
+from reference.core.point import Point
+from reference.core.reports import Corollary6, Theorem2, Theorem5, Theorem23
+from reference.core.run import Run
 from reference.paper.hypotheses import (
     require_block_size,
     require_range,
@@ -13,8 +15,6 @@ from reference.paper.hypotheses import (
 )
 from reference.paper.rounding import round_without_loss
 from reference.paper.threshold import NEARLY_HALF, round_at_half
-from reference.point import Point
-from reference.records import Corollary6, Theorem2, Theorem5, Theorem23
 
 
 def weighted_transversal(

@@ -1,4 +1,4 @@
-"""Theorems 15 and 16: the resampling algorithm of Moser and Tardos, and the law of its output."""
+"""Section 3: Theorems 15 and 16: the resampling algorithm of Moser and Tardos, and the law of its output."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -6,8 +6,8 @@ from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
-from reference.errors import BadArgument, HypothesisError
-from reference.exact import Number, show
+from reference.core.errors import BadArgument, HypothesisError
+from reference.core.exact import Number, show
 from reference.paper.hypotheses import (
     require_range,
 )

@@ -1,11 +1,35 @@
-"""Theorem 3's two outcomes as definitions, to test a FindITorBD that is not ours."""
+"""Section 1: Theorem 3's two outcomes as definitions, to test a FindITorBD that is not ours."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import TypeAlias
 
-from reference.errors import InputError
-from reference.exact import Number, quote
-from reference.graph import Graph, Transversal
-from reference.records import Obstruction
+from reference.core.errors import InputError
+from reference.core.exact import Number, quote
+from reference.core.graph import Graph, Transversal
+from reference.core.reports import Move, Obstruction
+from reference.core.run import Run, Subroutine
+
+FindITorBD: TypeAlias = Callable[[Graph, Number, Run], tuple[Transversal | Obstruction, list[Move]]]
+
+
+def replaceable(ours: FindITorBD) -> FindITorBD:
+    """Call the run's own FindITorBD in place of ours, if it has one."""
+
+    @wraps(ours)
+    def chosen(G: Graph, epsilon: Number, run: Run) -> tuple[Transversal | Obstruction, list[Move]]:
+        if run.find_it_or_bd is None:
+            return ours(G, epsilon, run)
+        return tested_outcome(run.find_it_or_bd, G, epsilon), []
+
+    return chosen
+
+
+def tested_outcome(subroutine: Subroutine, G: Graph, epsilon: Number) -> Transversal | Obstruction:
+    """Return what a caller's FindITorBD finds, once it is seen to be an outcome of Theorem 3."""
+    outcome = subroutine(G.induced({U: list(block) for U, block in G.blocks.items()}), epsilon)
+    require_outcome(G, epsilon, outcome, "the outcome of the given FindITorBD")
+    return Obstruction(*map(set, outcome)) if isinstance(outcome, Obstruction) else dict(outcome)
 
 
 def require_outcome(G: Graph, epsilon: Number, outcome: Transversal | Obstruction, source: str) -> None:

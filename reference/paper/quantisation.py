@@ -1,17 +1,17 @@
-"""Lemma 8: rounding the weights, so that FindWeightIT's time no longer depends on them."""
+"""Section 2: Lemma 8: rounding the weights, so that FindWeightIT's time no longer depends on them."""
 
 from fractions import Fraction
 
-from reference.certificate import Run
-from reference.exact import Number, rounded_down, shortened
-from reference.graph import Graph, Transversal, Weights
+from reference.core.exact import Number, rounded_down, shortened
+from reference.core.graph import Graph, Transversal, Weights
+from reference.core.reports import Lemma8
+from reference.core.run import Run
 from reference.paper.find_weight_it import find_weight_it
 from reference.paper.hypotheses import (
     require_block_size,
     require_non_negative,
     require_range,
 )
-from reference.records import Lemma8
 
 
 def quantised_transversal(G: Graph, w: Weights, eta: Number, run: Run) -> Transversal:

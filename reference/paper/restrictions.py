@@ -2,15 +2,15 @@
 
 from collections.abc import Collection
 
-from reference.certificate import Run
-from reference.errors import BadArgument, HypothesisError
-from reference.exact import Number, quote, show
-from reference.graph import Graph, Transversal
+from reference.core.errors import BadArgument, HypothesisError
+from reference.core.exact import Number, quote, show
+from reference.core.graph import Graph, Transversal
+from reference.core.reports import Corollary24, Corollary25, Theorem23
+from reference.core.run import Run
 from reference.paper.hypotheses import (
     require_vertices,
 )
 from reference.paper.main_theorem import trim_and_solve
-from reference.records import Corollary24, Corollary25, Theorem23
 
 
 def transversal_avoiding(G: Graph, L: set[int], epsilon: Number | None, run: Run) -> Transversal:

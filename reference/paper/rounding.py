@@ -1,13 +1,13 @@
-"""The second half of Theorem 20: rounding a feasible point γ to an IT with no loss of weight."""
+"""Section 4: the second half of Theorem 20: rounding a feasible point γ to an IT with no loss of weight."""
 
 from fractions import Fraction
 
-from reference.certificate import Run
-from reference.exact import Number
-from reference.graph import Graph, Transversal, Weights
+from reference.core.exact import Number
+from reference.core.graph import Graph, Transversal, Weights
+from reference.core.point import Point
+from reference.core.reports import Theorem20
+from reference.core.run import Run
 from reference.paper.blow_up import round_with_loss
-from reference.point import Point
-from reference.records import Theorem20
 
 
 def round_without_loss(G: Graph, w: Weights, gamma: Point, delta: Fraction, run: Run) -> Transversal:

@@ -1,11 +1,11 @@
-"""Corollary 26: strong colouring with b ≥ 3Δ colours."""
+"""Section 6: Corollary 26: strong colouring with b ≥ 3Δ colours."""
 
-from reference.certificate import Run
-from reference.errors import HypothesisError
-from reference.graph import Graph
+from reference.core.errors import HypothesisError
+from reference.core.graph import Graph
+from reference.core.reports import Corollary26, Recolour
+from reference.core.run import Run
 from reference.paper.restrictions import transversal_including
 from reference.paper.support.first_colouring import Colouring, first_colouring
-from reference.records import Corollary26, Recolour
 
 
 def strong_colouring(G: Graph, from_empty: bool, run: Run) -> Colouring:

@@ -10,9 +10,9 @@ import pytest
 
 import certify
 from certify.halving import logarithm
+from reference.core.instance import Instance
 from reference.crossval.vectors.edits import edited
 from reference.families import random_instance
-from reference.instance import Instance
 from reference.tasks import solve
 from tests.checker.stored import line
 

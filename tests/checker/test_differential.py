@@ -8,8 +8,8 @@ from random import Random
 import pytest
 
 import certify
+from reference.core.instance import Instance
 from reference.families import baited, random_instance
-from reference.instance import Instance
 from reference.tasks import solve
 
 

@@ -1,4 +1,4 @@
-"""The limits on work and memory. tests/benchmarks/costly_pairs.py measures that they are enough."""
+"""The limits on work and memory. benchmarks/costly_pairs.py measures that they are enough."""
 
 import json
 import tracemalloc
@@ -8,12 +8,12 @@ from fractions import Fraction
 import pytest
 
 import certify
+from benchmarks import costly_pairs
 from certify import limits, refutation
 from certify.checker import Checker
 from certify.cli import main
+from reference.core.instance import Instance
 from reference.families import random_instance
-from reference.instance import Instance
-from tests.benchmarks import costly_pairs
 from tests.checker.stored import VALID, line
 from tests.common import assert_heavy, verified
 

@@ -4,14 +4,13 @@ import json
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from reference.crossval.vectors.edits import edited
 from reference.families.strategies import requests
 from reference.formats.canonical import instance_from_json
-from reference.request import TASKS
 from reference.tasks import solve
+from reference.tasks.request import TASKS
 from tests.checker.stored import VALID, broken, line
 from tests.checker.tampering import changes
 from tests.checker.truth import is_true

@@ -1,4 +1,4 @@
-"""The cross-check by itself. tests/existence compares it with brute force."""
+"""The cross-check by itself. tests/beyond_paper/existence compares it with brute force."""
 
 from fractions import Fraction
 from itertools import combinations

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from itertools import combinations, product
 
-from reference.exact import parse_number
+from reference.core.exact import parse_number
 from reference.formats.canonical import instance_from_json
 from tests.common import all_transversals, is_transversal, mean_bound, weight_of
-from tests.lp.cases import z3_optimum
+from tests.paper.lp.cases import z3_optimum
 
 
 def names(values):

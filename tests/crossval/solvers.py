@@ -4,8 +4,8 @@ from fractions import Fraction
 from itertools import product
 from math import floor, prod
 
+from reference.core.errors import HypothesisError
 from reference.crossval.baseline import answer
-from reference.errors import HypothesisError
 from reference.formats.canonical import instance_from_json
 
 

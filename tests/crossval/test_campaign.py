@@ -5,11 +5,12 @@ import time
 
 import pytest
 
+from reference.core.instance import Instance
 from reference.crossval import SolverFailure, assert_solves
 from reference.crossval.baseline import answer
 from reference.crossval.campaign import Campaign
 from reference.crossval.coverage import extent, growth, growth_table, lateness
-from reference.crossval.directed import Search
+from reference.crossval.directed import ClosestCases
 from reference.crossval.judge import put_to
 from reference.crossval.result import Measure, Result
 from reference.crossval.runners import FLOOD, Fault, Function, Reply
@@ -17,7 +18,6 @@ from reference.families import random_instance
 from reference.families.ladder import TIMED, Rung
 from reference.families.scope import Scope
 from reference.formats.canonical import instance_from_json
-from reference.instance import Instance
 from reference.tasks import solve
 from tests.crossval import solvers
 from tests.crossval.gallery.find_weight_it import FindWeightIT
@@ -98,7 +98,7 @@ def test_directed_search_turns_a_close_case_into_a_failure():
     scope, greedy = Scope("weighted"), Function(solvers.greedy)
     easy = random_instance(2, block_size=5, blocks=10)
     trial = put_to(greedy, Instance(easy.blocks, easy.edges, easy.weights, task="weighted"), 10)
-    search = Search(scope)
+    search = ClosestCases(scope)
     for index in range(100):
         if trial.fault:
             break

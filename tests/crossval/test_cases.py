@@ -6,15 +6,15 @@ from random import Random
 import pytest
 from hypothesis import given
 
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.families import traps
 from reference.families.cases import draw_case
 from reference.families.ladder import draw_rung, rungs
 from reference.families.scope import Scope, unmet_hypothesis
 from reference.families.strategies import requests
 from reference.formats.canonical import instance_from_json
-from reference.instance import Instance
-from reference.request import TASKS, settle_parameters
+from reference.tasks.request import TASKS, settle_parameters
 from tests.common import all_transversals, mean_bound, weight_of
 
 

@@ -1,4 +1,4 @@
-"""The gallery on one seed. tests/benchmarks/gallery.py has 20, and the walks that need the whole ladder."""
+"""The gallery on one seed. benchmarks/gallery.py has 20, and the walks that need the whole ladder."""
 
 import pytest
 

@@ -8,7 +8,7 @@ from jsonschema import Draft202012Validator
 import certify
 from certify.steps import REQUIRED
 from reference.cli import main
-from reference.request import TASKS
+from reference.tasks.request import TASKS
 
 
 @pytest.fixture(scope="module")

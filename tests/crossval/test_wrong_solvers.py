@@ -11,7 +11,7 @@ from reference.crossval.baseline import answer
 from reference.crossval.runners import Function
 from reference.families.scope import Scope
 from reference.formats.canonical import instance_from_json
-from reference.request import TASKS
+from reference.tasks.request import TASKS
 from tests.crossval import solvers
 
 FAULTS = [

@@ -9,12 +9,12 @@ from functools import cache
 
 import certify
 from reference import families
+from reference.core.instance import Instance
 from reference.explain.page import render
 from reference.explain.reading import decode
 from reference.formats.canonical import instance_from_json
-from reference.instance import Instance
-from reference.request import TASKS
 from reference.tasks import solve
+from reference.tasks.request import TASKS
 from tests.common import ROOT
 
 

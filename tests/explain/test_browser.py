@@ -7,9 +7,9 @@ import pytest
 
 import certify
 import reference
+from reference.core.instance import Instance
 from reference.explain import notebook_view
 from reference.explain.selection import Room
-from reference.instance import Instance
 from reference.tasks import solve
 from tests.explain.cases import BAITED, RUNS, data_of, levels_of, page_of, run, views_of
 

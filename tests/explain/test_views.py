@@ -8,25 +8,24 @@ from functools import reduce
 from operator import getitem
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import certify
 from certify.steps import REQUIRED
 from reference import families
+from reference.core.instance import Instance
 from reference.crossval.vectors.checker import checker_vectors
 from reference.explain.answers import ANSWERS
+from reference.explain.chain import REDUCTIONS
 from reference.explain.figures import figure, sides
 from reference.explain.page import render
 from reference.explain.picture import MAX_BLOCKS
 from reference.explain.reading import decode, excerpt, number
-from reference.explain.reductions import REDUCTIONS
 from reference.explain.selection import Room
 from reference.explain.terms import symbols
 from reference.formats.canonical import instance_from_json
-from reference.instance import Instance
-from reference.request import TASKS
 from reference.tasks import solve
+from reference.tasks.request import TASKS
 from tests.explain.cases import (
     DEMO,
     PIGEONS,

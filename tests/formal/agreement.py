@@ -13,7 +13,7 @@ from itertools import cycle
 from random import Random
 
 from certify.request import TASKS
-from reference.errors import NoAnswer
+from reference.core.errors import NoAnswer
 from reference.formats.canonical import instance_from_json
 from reference.tasks import solve
 from tests.common import DATA

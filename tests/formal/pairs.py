@@ -8,11 +8,11 @@ from itertools import combinations
 import pytest
 
 from reference.cli.proved import ask_certify, ask_proved, disagree, find_program
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.crossval.vectors.edits import edited
-from reference.errors import InputError
 from reference.families.cases import draw_case
 from reference.families.scope import Scope
-from reference.instance import Instance
 from reference.tasks import solve
 from tests.checker.tampering import ALIENS, changes
 

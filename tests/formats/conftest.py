@@ -1,6 +1,6 @@
 import pytest
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats import read_graph
 
 

@@ -4,12 +4,11 @@ import sys
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
-from reference.errors import InputError
+from reference.core.errors import InputError
+from reference.core.instance import Instance
 from reference.formats.canonical import instance_from_bytes, instance_from_json, instance_to_bytes
-from reference.instance import Instance
 
 
 def with_field(field):
@@ -95,7 +94,7 @@ def test_reading_an_instance_imports_no_other_reader(read):
     code = "import sys, reference.formats as f; f.read_instance(sys.argv[1], note=print); print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", code, path], capture_output=True, text=True, check=True)
     modules = set(run.stdout.split())
-    assert "reference.instance" in modules
+    assert "reference.core.instance" in modules
     assert modules.isdisjoint(
         {"networkx", "scipy", "numpy", "csv", "gzip", "xml", "reference.formats.assemble"}
     )

@@ -3,7 +3,7 @@ import stat
 
 import pytest
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats.files import read_bytes, write_atomically
 
 

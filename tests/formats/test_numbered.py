@@ -6,8 +6,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 import scipy.io
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from reference.formats import files
 

@@ -5,11 +5,10 @@ import io
 import sys
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from reference.cli.source import add_source_options, describe_graph, load_instance
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats.assemble import cut, shuffled
 
 PATH = "p edge 4 5\ne 1 2\ne 2 1\ne 2 3\ne 3 4\ne 4 4\n"

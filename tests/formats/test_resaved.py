@@ -6,10 +6,9 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 from reference.formats.canonical import instance_from_bytes, instance_to_bytes
 
 SAMPLES = {

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from hypothesis import settings
 
-from reference.errors import InputError
+from reference.core.errors import InputError
 from tests.formats.writers import WRITERS
 
 GRAPHS = settings().max_examples // 7

@@ -12,7 +12,7 @@ import atheris
 
 with atheris.instrument_imports(include=["certify"]):
     import certify
-    import certify.chains
+    import certify.following
     from certify.checker import first_faulty_step
 
 from certify.steps import OPTIONAL, REQUIRED

@@ -15,9 +15,10 @@ from types import FunctionType
 import atheris
 
 import reference.formats
-from reference.errors import InputError
-from reference.formats import graph6, numbered, read_instance
+from reference.core.errors import InputError
+from reference.formats import read_instance
 from reference.formats.canonical import instance_from_bytes, instance_to_bytes
+from reference.formats.numbered import graph6, lines as numbered
 from reference.formats.options import FORMATS, SEPARATORS
 from tests.common import ROOT
 
@@ -79,7 +80,7 @@ def seeds(folder):
 def functions():
     """Yield every function and method of the readers."""
     names = [
-        f"reference.formats.{module.name}" for module in pkgutil.iter_modules(reference.formats.__path__)
+        module.name for module in pkgutil.walk_packages(reference.formats.__path__, "reference.formats.")
     ]
     for module in [reference.formats, *map(importlib.import_module, names)]:
         own = [x for x in vars(module).values() if getattr(x, "__module__", None) == module.__name__]

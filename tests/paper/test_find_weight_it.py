@@ -1,28 +1,27 @@
 """Theorem 7, Lemma 8, and statements 9 to 14, each recomputed from the certificate by its definition."""
 
+import sys
 import weakref
 from fractions import Fraction
 from typing import NamedTuple
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import certify
 from reference import HypothesisError, InternalError, LimitReached
-from reference.certificate import Run
+from reference.core.instance import Instance
+from reference.core.reports import Obstruction, Swap
+from reference.core.run import Run
+from reference.core.writing import write_outcome
 from reference.families import baited, heavy_edge, random_instance
 from reference.families.strategies import hard_instances
-from reference.instance import Instance
-from reference.paper import level_bounds
+from reference.paper import level_bounds, level_log
 from reference.paper.find_weight_it import find_weight_it
 from reference.paper.it_or_bd import it_or_bd
-from reference.paper.support import ledger
-from reference.paper.support.search import Obstruction
-from reference.records import Swap
+from reference.paper.level import WholeLevel
 from reference.tasks import paused_collector, solve
-from reference.writing import write_outcome
-from tests.common import assert_heavy, is_transversal, steps_of, verified
+from tests.common import ENGINES, assert_heavy, is_transversal, steps_of, verified
 
 SWAPPING = st.integers(0, 999).map(
     lambda seed: random_instance(2, block_size=4, blocks=30, max_weight=12, seed=seed)
@@ -43,7 +42,7 @@ class Level(NamedTuple):
 
 def levels_of(instance):
     """Run Theorem 7, and replay its levels with no shortcuts."""
-    certificate = verified(instance, "weighted", via="theorem-7", detail="trace")
+    certificate = verified(instance, "weighted", via="theorem-7", detail="trace", engine="printed")
     G, records = instance.graph, steps_of(certificate, "level")
     weights = [dict(zip(G.names, instance.w, strict=True))]
     for record in records:
@@ -62,9 +61,9 @@ def total(w, vertices=None):
     return sum(w[v] for v in (w if vertices is None else vertices))
 
 
-@given(INSTANCES)
-def test_theorem_7(instance):
-    assert_heavy(instance, verified(instance, "weighted", via="theorem-7"))
+@given(INSTANCES, st.sampled_from(ENGINES))
+def test_theorem_7(instance, engine):
+    assert_heavy(instance, verified(instance, "weighted", via="theorem-7", engine=engine))
 
 
 @given(INSTANCES)
@@ -119,7 +118,8 @@ def test_swaps_and_large_constellations_are_reached():
     assert any(level.k >= 7 for level in levels)
 
 
-def test_proposition_13_needs_its_slack_on_a_defective_constellation():
+@pytest.mark.parametrize("engine", ENGINES)
+def test_proposition_13_needs_its_slack_on_a_defective_constellation(engine):
     # A path of k stars xᵢ–yᵢ₊₁, and one vertex j of D outside it. At b = 5, ε·k > 1 needs k > 200.
     k = 201
     heavy = [[f"x{i}"] * (i < k) + [f"y{i}"] * (i > 0) for i in range(k + 1)] + [["j"]]
@@ -134,7 +134,7 @@ def test_proposition_13_needs_its_slack_on_a_defective_constellation():
     def find_it_or_bd(H, epsilon):
         return planted.pop() if planted else it_or_bd(H, epsilon, Run())
 
-    run = Run(find_it_or_bd=find_it_or_bd)
+    run = Run(find_it_or_bd=find_it_or_bd, engine=engine)
     answer = write_outcome(instance.graph, find_weight_it(instance.graph, instance.w, run))
     certificate = run.certificate("weighted", {}, answer)
     assert certify.check(instance.to_json(), certificate.to_bytes())
@@ -157,7 +157,7 @@ def test_proposition_13_needs_its_slack_on_a_defective_constellation():
         ("heavy_enough", 1, {"w_M": 20}, {"w_M": 19}),
     ],
 )
-def test_each_statement_is_evaluated_to_its_edge(statement, slack, holds, fails):
+def test_each_statement_is_evaluated_on_figures_to_its_edge(statement, slack, holds, fails):
     instance, run = heavy_edge(2, blocks=6, slack=slack), Run()
     find_weight_it(instance.graph, instance.w, run)
     assert instance.graph.max_degree == 2
@@ -166,16 +166,57 @@ def test_each_statement_is_evaluated_to_its_edge(statement, slack, holds, fails)
     assert not getattr(level_bounds, statement)(level._replace(**fails))
 
 
-def test_a_run_stops_at_a_level_that_breaks_a_statement(monkeypatch):
-    monkeypatch.setattr("reference.paper.find_weight_it.greatest_length", lambda *_: 1000)
-    with pytest.raises(InternalError, match="Lemma 10 fails"):
-        solve(heavy_edge(2, blocks=6), "weighted", via="theorem-7", levels="long")
+# a and d are heaviest and adjacent, and so are b and e among the rest.
+STAR = Instance(["abc", "def"], ["ad", "be"]).graph
+A, B, C, D, E, F = range(6)
+WHOLE = WholeLevel(
+    STAR,
+    Fraction(1, 72),
+    Obstruction({0, 1}, {A, D}, {0, 1}, {D}, {A}),
+    w=[2, 1, 0, 2, 0, 1],
+    w_prime=[1, 1, 0, 1, 0, 1],
+    Y={A},
+    history=[{B, F}, {A, F}],
+)
 
 
-def test_a_run_stops_at_a_base_that_is_too_light(monkeypatch):
-    monkeypatch.setattr(ledger, "weight", lambda *_: 0)
-    with pytest.raises(InternalError, match="Lemma 14 fails"):
-        solve(Instance(["ab"], [], {"a": 1}), "weighted", via="theorem-7")
+@pytest.mark.parametrize(
+    ("statement", "fault"),
+    [
+        ("bounded_drop", {"w_prime": [1, 1, -1, 1, 0, 1]}),
+        ("bounded_drop", {"w_prime": [1, 1, -2, 1, 0, 1], "epsilon": 0}),
+        ("falling_potential", {"w_prime": [1, 1, -2, 1, 0, 1]}),
+        ("still_a_transversal", {"history": [{B, E}]}),
+        ("still_a_transversal", {"history": [{B}]}),
+        ("still_a_transversal", {"history": [{B, D}, {A, D}]}),
+        ("still_a_transversal", {"history": [{B, F}, {A, B}, {A, F}]}),
+        ("still_a_transversal", {"history": [{B, F}, {A, B, F}]}),
+        ("harmless_swaps", {"history": [{B, F}, {C, F}, {A, F}]}),
+        ("many_edges_into_d", {"history": [{B, F}]}),
+        ("many_edges_into_d", {"history": [{B, F}], "epsilon": 0}),
+        ("heavy_enough", {"history": [{C, F}]}),
+    ],
+)
+def test_each_statement_looks_at_the_levels_own_sets_and_weights(statement, fault):
+    function = getattr(level_bounds, statement)
+    assert function(WHOLE._replace(epsilon=fault.get("epsilon", WHOLE.epsilon)))
+    assert not function(WHOLE._replace(**fault))
+
+
+def test_the_printed_engine_stops_at_a_level_that_breaks_a_statement(monkeypatch):
+    outcomes = [({0: A, 1: D}, []), (WHOLE.obstruction, [])]
+    monkeypatch.setattr("reference.paper.find_weight_it.find_it_or_bd", lambda *_: outcomes.pop())
+    with pytest.raises(InternalError, match="Lemma 11 fails"):
+        find_weight_it(STAR, WHOLE.w, Run(engine="printed"))
+
+
+def test_the_printed_engine_recurses_deeply_and_then_says_to_use_the_other(monkeypatch):
+    monkeypatch.setattr(level_log, "MOST_WEIGHTS", 200 * 5000)
+    limit = sys.getrecursionlimit()
+    assert find_weight_it(STAR, [5000, 0, 0, 5000, 0, 0], Run(engine="printed"))
+    with pytest.raises(LimitReached, match=r"after 5,000 levels on 6 vertices, .* --engine fast"):
+        find_weight_it(STAR, [5001, 0, 0, 5001, 0, 0], Run(engine="printed"))
+    assert sys.getrecursionlimit() == limit
 
 
 PATH = Instance([["a", "b"], ["c", "d"]], [("a", "c")]).graph
@@ -240,7 +281,7 @@ def test_hypotheses_are_enforced(task, via, instance, cause):
 
 
 def test_huge_weights_stop_theorem_7_at_its_limit(monkeypatch):
-    monkeypatch.setattr(ledger, "most_levels", lambda G: 1000)
+    monkeypatch.setattr("reference.fast.find_weight_it.most_levels", lambda G: 1000)
     with pytest.raises(LimitReached, match="limit of 1,000 levels"):
         solve(baited(2, slack=1, max_weight=10**30), "weighted", via="theorem-7", levels="unit")
 

@@ -8,11 +8,11 @@ from random import Random
 import pytest
 
 from reference import HypothesisError, InputError
-from reference.certificate import Run
-from reference.instance import Instance
+from reference.core.instance import Instance
+from reference.core.point import Point
+from reference.core.run import Run
+from reference.paper.index import STATEMENTS
 from reference.paper.moser_tardos import Event
-from reference.point import Point
-from reference.statements import STATEMENTS
 
 HALF = Fraction(1, 2)
 G = Instance([list("abc"), list("def")], [("a", "d")]).graph

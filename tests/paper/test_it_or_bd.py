@@ -4,23 +4,23 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from reference import HypothesisError, InternalError, NoAnswer
+from reference.core.instance import Instance
 from reference.families import baited, near_extremal, overloaded, szabo_tardos
 from reference.families.strategies import hard_instances, small_instances
-from reference.instance import Instance
 from reference.paper import existence
 from reference.tasks import solve
-from tests.common import all_transversals, is_transversal, verified
+from tests.common import ENGINES, all_transversals, is_transversal, verified
 
 EPSILONS = st.sampled_from([0, "1/1000", "1/2", "99/100"])
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 @given(small_instances(weights="none") | hard_instances(slack=-1, weights="none"), EPSILONS)
-def test_theorem_3_gives_an_it_or_a_small_dominating_set(instance, epsilon):
-    answer = verified(instance, "it-or-bd", {"epsilon": epsilon}, detail="trace").answer
+def test_theorem_3_gives_an_it_or_a_small_dominating_set(engine, instance, epsilon):
+    answer = verified(instance, "it-or-bd", {"epsilon": epsilon}, detail="trace", engine=engine).answer
     if "transversal" in answer:
         assert is_transversal(instance, answer["transversal"])
         return
@@ -30,12 +30,13 @@ def test_theorem_3_gives_an_it_or_a_small_dominating_set(instance, epsilon):
     assert len(D) <= (2 + Fraction(epsilon)) * (len(answer["blocks"]) - 1)
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("epsilon", [0, "1/2"])
 @pytest.mark.parametrize("d", range(1, 9))
-def test_szabo_tardos_gives_an_obstruction(d, epsilon):
+def test_szabo_tardos_gives_an_obstruction(engine, d, epsilon):
     instance = szabo_tardos(d, seed=d)
     assert (len(instance.blocks), instance.graph.b_min, instance.graph.b_max) == (2 * d, 2 * d - 1, 2 * d - 1)
-    answer = verified(instance, "it-or-bd", {"epsilon": epsilon}, detail="trace").answer
+    answer = verified(instance, "it-or-bd", {"epsilon": epsilon}, detail="trace", engine=engine).answer
     assert set(answer) == {"blocks", "dominating_set", "constellation"}
 
 
@@ -63,12 +64,15 @@ def rare_branches(certificate):
     return seen
 
 
-def test_every_rare_branch_is_reached():
+@pytest.mark.parametrize("engine", ENGINES)
+def test_every_rare_branch_is_reached(engine):
     seen = Counter()
     for seed in range(4):
         for degree, b in ((6, 3), (11, 4)):
             instance = overloaded(degree, block_size=b, blocks=1500, seed=seed)
-            seen += rare_branches(verified(instance, "it-or-bd", {"epsilon": "99/100"}, detail="trace"))
+            seen += rare_branches(
+                verified(instance, "it-or-bd", {"epsilon": "99/100"}, detail="trace", engine=engine)
+            )
     assert set(seen) == {
         "collapse",
         "adopt",
@@ -81,12 +85,14 @@ def test_every_rare_branch_is_reached():
     }
 
 
-def test_baited_instances_make_deep_layers():
-    steps = verified(baited(5, slack=1), "weighted", detail="trace").steps
+@pytest.mark.parametrize("engine", ENGINES)
+def test_baited_instances_make_deep_layers(engine):
+    steps = verified(baited(5, slack=1), "weighted", detail="trace", engine=engine).steps
     assert max(move.get("layer", 0) for step in steps for move in step.get("moves", ())) >= 5
 
 
-def test_a_block_at_its_cap_leaves_b():
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_block_at_its_cap_leaves_b(engine):
     # A tree of blocks under the root, each vertex blocked by its own child. The root has 31 vertices, and
     # cap is 21, so 10 of them are never reached. Enough other blocks hang below to pay for losing it.
     blocks, edges = [], []
@@ -95,21 +101,25 @@ def test_a_block_at_its_cap_leaves_b():
             blocks.append([f"y{i}.{depth}"] + [f"x{i}.{depth + 1}"] * (depth < 2))
             edges.append((f"x{i}.{depth}", f"y{i}.{depth}"))
     blocks.append([f"x{i}.0" for i in range(31)])
-    answer = verified(Instance(blocks, edges), "it-or-bd", {"epsilon": "99/100"}, detail="trace").answer
+    answer = verified(
+        Instance(blocks, edges), "it-or-bd", {"epsilon": "99/100"}, detail="trace", engine=engine
+    ).answer
     root = len(blocks) - 1
     assert set(answer["constellation"]["blocks"]) - set(answer["blocks"]) == {root}
     assert len(set(answer["dominating_set"]).intersection(blocks[root])) == 21
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 @given(hard_instances(slack=1, max_degree=6, weights="none"))
-def test_corollary_4(instance):
-    certificate = verified(instance, "it", via="corollary-4", detail="trace")
+def test_corollary_4(engine, instance):
+    certificate = verified(instance, "it", via="corollary-4", detail="trace", engine=engine)
     assert is_transversal(instance, certificate.answer["transversal"])
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 @given(hard_instances(max_degree=6, weights="none"))
-def test_theorem_1(instance):
-    certificate = verified(instance, "it", via="theorem-1", detail="trace")
+def test_theorem_1(engine, instance):
+    certificate = verified(instance, "it", via="theorem-1", detail="trace", engine=engine)
     assert is_transversal(instance, certificate.answer["transversal"])
 
 

@@ -3,19 +3,18 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from reference import HypothesisError
-from reference.certificate import Run
+from reference.core.graph import weight
+from reference.core.instance import Instance
+from reference.core.point import Point
+from reference.core.run import Run
 from reference.families import baited, random_instance, szabo_tardos
 from reference.families.strategies import hard_instances
-from reference.graph import weight
-from reference.instance import Instance
-from reference.paper import threshold
+from reference.paper import grids
 from reference.paper.blow_up import round_with_loss
 from reference.paper.rounding import round_without_loss
-from reference.point import Point
 from reference.tasks import solve
 from tests.common import assert_heavy, is_transversal, mean_bound, steps_of, verified, weight_of
 
@@ -166,19 +165,19 @@ def test_a_tie_that_no_grid_can_break_goes_to_the_true_weights(light):
 @given(hard_instances(max_degree=3))
 def test_the_true_weights_alone_meet_the_bound(instance):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(threshold, "GRIDS", 0)
+        patch.setattr(grids, "GRIDS", 0)
         assert_heavy(instance, verified(instance, "weighted", via="theorem-2"))
 
 
 def test_unit_levels_take_the_true_weights_in_the_first_format(monkeypatch):
-    monkeypatch.setattr(threshold, "GRIDS", 0)
+    monkeypatch.setattr(grids, "GRIDS", 0)
     certificate = verified(baited(2), "weighted", levels="unit")
     assert certificate.to_json()["format"] == "transversal-certificate/1"
     assert_heavy(baited(2), certificate)
 
 
 def test_a_missed_bound_doubles_the_grid(monkeypatch):
-    monkeypatch.setattr(threshold, "COARSEST_GRID", Fraction(1, 8))
+    monkeypatch.setattr(grids, "COARSEST_GRID", Fraction(1, 8))
     instance = Instance([["light", "heavy"]], [], {"heavy": 1000})
     (grid,) = steps_of(verified(instance, "weighted", via="theorem-2"), "grid")
     assert grid["weights"] == [0, 1]

@@ -1,11 +1,10 @@
 """A run on multiplicities is a run on the blow-up: its certificate verifies with the copies expanded."""
 
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import certify
+from reference.core.instance import Instance
 from reference.families.strategies import hard_instances
-from reference.instance import Instance
 from tests.common import assert_heavy, steps_of, verified
 
 

@@ -8,12 +8,12 @@ import pytest
 
 import certify
 from reference import InputError
-from reference.certificate import Run
+from reference.core.reports import Obstruction
+from reference.core.run import Run
+from reference.core.writing import write_outcome
 from reference.families import random_instance
 from reference.paper.it_or_bd import it_or_bd
 from reference.paper.outcomes import require_outcome
-from reference.records import Obstruction
-from reference.writing import write_outcome
 
 
 def accepted(G, epsilon, outcome):

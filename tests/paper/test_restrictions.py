@@ -1,14 +1,13 @@
 """Theorem 23, and Corollaries 24 and 25."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import certify
 from reference import HypothesisError, InputError
+from reference.core.instance import Instance
 from reference.families import near_extremal
 from reference.families.strategies import hard_instances
-from reference.instance import Instance
 from reference.tasks import solve
 from tests.common import is_transversal, verified
 

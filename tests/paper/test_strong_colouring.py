@@ -1,14 +1,13 @@
 """Corollary 26."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import certify
 from reference import HypothesisError
+from reference.core.instance import Instance
 from reference.families import bipartite_union
 from reference.families.strategies import hard_instances
-from reference.instance import Instance
 from reference.paper.support.first_colouring import first_colouring
 from reference.tasks import solve
 from tests.common import steps_of, verified

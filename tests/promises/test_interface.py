@@ -12,8 +12,11 @@ from tests.common import ROOT
 from tests.promises.releases import run_script
 from tests.promises.surface import STABLE, describe
 
-INTERNAL = {"is_impatient", "lose_patience", "while_patient", "count_unit_level", "next_level_is_long"}
-"""Methods of `Run` by which FindWeightIT chose its levels. docs/api.md lists its stable members."""
+INTERNAL = {
+    *("is_impatient", "lose_patience", "while_patient", "count_unit_level", "next_level_is_long"),  # of `Run`
+    "fields",  # of `Obstruction`
+}
+"""Methods that served only the algorithms' own book-keeping, and that no manual has listed."""
 
 
 @cache

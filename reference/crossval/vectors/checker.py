@@ -11,7 +11,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 import certify
-from reference.certificate import Record
+from reference.core.writing import Record
 from reference.crossval.vectors.edits import edited
 
 

@@ -4,16 +4,16 @@ import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from reference.certificate import Record
+from reference.core.errors import InputError
+from reference.core.writing import Record
 from reference.crossval.vectors.checker import Vector, checker_vectors, to_file
 from reference.crossval.vectors.schemas import SCHEMAS
-from reference.errors import InputError
 from reference.families.cases import draw_case
 from reference.families.scope import Scope
 from reference.formats.files import write_atomically
-from reference.request import TASKS
 from reference.tasks import solve
-from reference.verify import verify
+from reference.tasks.request import TASKS
+from reference.tasks.verify import verify
 
 CASES = range(0, 200, 10)
 """The cases of each task's default campaign that the suite holds."""

@@ -1,1 +1,1 @@
-"""Data structures and numerical tools under the statements. Nothing here is a step of the paper."""
+"""Numerical tools under the statements. Nothing here is a step of the paper."""

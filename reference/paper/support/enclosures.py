@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from flint import arb, ctx
 
-from reference.exact import Number
+from reference.core.exact import Number
 
 BITS = 192
 """The precision of the bounds that this module returns."""

@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from reference.graph import Graph
+from reference.core.graph import Graph
 
 Colouring: TypeAlias = dict[int, int]
 """The colour of each vertex that has one."""

@@ -3,7 +3,7 @@
 import operator
 from typing import NamedTuple
 
-from reference.exact import Number, show
+from reference.core.exact import Number, show
 
 _HOLDS = {"<": operator.lt, "≤": operator.le, "=": operator.eq, "≥": operator.ge, ">": operator.gt}
 
@@ -22,8 +22,7 @@ class Inequality(NamedTuple):
     right: Number
 
     def __bool__(self) -> bool:
-        p, q = self.right.as_integer_ratio()
-        holds: bool = _HOLDS[self.relation](self.left * q, p)
+        holds: bool = _HOLDS[self.relation](self.left, self.right)
         return holds
 
     def __repr__(self) -> str:

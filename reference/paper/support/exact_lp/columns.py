@@ -5,13 +5,13 @@ from fractions import Fraction
 from math import ceil
 from typing import Generic, TypeVar
 
-from reference.certificate import Progress
-from reference.errors import InternalError
-from reference.exact import Number, show
+from reference.core.errors import InternalError
+from reference.core.exact import Number, show
+from reference.core.point import Point
+from reference.core.run import Progress
 from reference.paper.support.exact_lp import floats
 from reference.paper.support.exact_lp.program import Optimum, Program
 from reference.paper.support.exact_lp.solver import maximise
-from reference.point import Point
 
 T = TypeVar("T", bound=Hashable)
 

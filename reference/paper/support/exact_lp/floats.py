@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from scipy.optimize import nnls
 
-from reference.highs import Floats, add_rows, highspy, matrix, new_highs, scaled
+from reference.core.highs import Floats, add_rows, highspy, matrix, new_highs, scaled
+from reference.core.point import Point
 from reference.paper.support.exact_lp.program import Basis, Program
 from reference.paper.support.exact_lp.vertex import Vertex
-from reference.point import Point
 
 REACH = 10**6
 """The largest size of a number that HiGHS is given, in units of the error to be mended."""

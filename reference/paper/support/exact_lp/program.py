@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from reference.point import Point
+from reference.core.point import Point
 
 Basis: TypeAlias = frozenset[int]
 """The basic variables, one for each row. With n columns, the slack of row i is variable n + i."""

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reference.errors import InternalError
+from reference.core.errors import InternalError
 from reference.paper.support.exact_lp.vertex import Vertex
 
 

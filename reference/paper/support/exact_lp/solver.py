@@ -1,10 +1,10 @@
 """From a float basis to an exact optimum or a Farkas vector."""
 
+from reference.core.point import Point
 from reference.paper.support.exact_lp import floats
 from reference.paper.support.exact_lp.program import Basis, Farkas, Optimum, Program
 from reference.paper.support.exact_lp.simplex import pivot_to_optimum
 from reference.paper.support.exact_lp.vertex import Vertex
-from reference.point import Point
 
 
 def solve(program: Program) -> Optimum | Farkas:

@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import gcd
 from operator import mul
 
-from reference.errors import InternalError
+from reference.core.errors import InternalError
+from reference.core.point import Point
 from reference.paper.support.exact_lp.elimination import Factors
 from reference.paper.support.exact_lp.program import Basis, Optimum, Program
-from reference.point import Point
 
 
 class Vertex:

@@ -1,0 +1,1 @@
+"""Formats that number their vertices and state how many there are."""

@@ -1,0 +1,37 @@
+"""Partition colouring files: `n m p`, each vertex's block, then the edges. Everything counts from 0."""
+
+from itertools import islice
+
+from reference.core.errors import InputError
+from reference.formats.network import Network
+from reference.formats.numbered.lines import Lines, Numbering, check_count, natural, unexpected
+from reference.formats.options import Options
+from reference.formats.text import Note
+
+
+def read(text: str, options: Options, note: Note) -> Network:
+    """Read a .pcp file."""
+    lines = Lines(text)
+    blocks: dict[int, list[str]] = {}
+    edges = []
+    with lines:
+        n, m, p = map(natural, lines.header("n m p", 3, 3))
+        vertex = Numbering(n, 0)
+        for name, words in zip(vertex.names, islice(lines, n), strict=False):
+            if len(words) != 1:
+                raise unexpected(f"the block of vertex {name}", words)
+            if (U := natural(words[0])) >= p:
+                raise InputError(f"there is no block {U}: the header declares {p:,}, numbered from 0")
+            blocks.setdefault(U, []).append(name)
+        for words in lines:
+            if len(words) != 2:
+                raise unexpected("u v", words)
+            edges.append((vertex(words[0]), vertex(words[1])))
+    check_count(n, sum(map(len, blocks.values())), "vertex", "vertices")
+    check_count(m, len(edges), "edge")
+    if len(blocks) < p:
+        raise InputError(f"block {next(U for U in range(p) if U not in blocks)} has no vertex")
+    vertex.note_open_end(text, note)
+    network = Network(vertex.names, edges)
+    network.blocks = [blocks[U] for U in range(p)]
+    return network

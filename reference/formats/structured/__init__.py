@@ -1,0 +1,1 @@
+"""Formats with nested records, whose vertices can have attributes."""

@@ -1,0 +1,130 @@
+"""Brute force, z3 and the reference on small instances, and the task `decide`."""
+
+import signal
+import tempfile
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import product
+from random import Random
+
+import networkx as nx
+import pytest
+import z3
+from hypothesis import given, settings, strategies as st
+
+from reference import LimitReached
+from reference.beyond_paper import decide
+from reference.families import near_extremal, random_instance, szabo_tardos
+from reference.families.numbered import numbered_instance
+from reference.families.strategies import small_instances
+from reference.tasks import solve
+from tests.beyond_paper.existence import sweep
+from tests.beyond_paper.instances import list_colouring, pigeonhole
+from tests.common import verified
+
+
+@given(small_instances())
+def test_brute_force_z3_and_the_reference_agree(instance):
+    exists = sweep.compare_search(instance)
+    applied = sweep.compare_solvers(instance)
+    assert exists or not applied
+
+
+def test_partitions_are_counted_by_the_bell_numbers():
+    distinct = [{frozenset(map(frozenset, blocks)) for blocks in sweep.partitions(n)} for n in range(8)]
+    assert list(map(len, distinct)) == [1, 1, 2, 5, 15, 52, 203, 877]
+
+
+def test_a_sample_of_the_sweep():
+    rng, outcomes = Random(0), set()
+    for G in rng.sample(nx.graph_atlas_g(), 60):
+        instance = numbered_instance(rng.choice(list(sweep.partitions(len(G)))), G.edges)
+        kind = sweep.kind(instance)
+        outcomes.add(sweep.compare_search(instance))
+        assert sweep.sweep_kind(kind)["kinds"] == 1
+        assert nx.is_isomorphic(
+            with_hubs(instance), with_hubs(numbered_instance(*kind)), node_match=dict.__eq__
+        )
+    assert outcomes == {True, False}
+
+
+def with_hubs(instance):
+    """The graph without inner edges, and with a marked extra vertex joined to each block."""
+    G = nx.Graph(dict(enumerate(instance.graph.N)))
+    for U, block in instance.graph.blocks.items():
+        G.add_node(("block", U), hub=True)
+        G.add_edges_from(product([("block", U)], block))
+    return G
+
+
+@pytest.mark.parametrize("d", range(1, 11))
+def test_szabo_tardos_is_refuted(d):
+    assert verified(szabo_tardos(d), "decide").answer["refutation"][-1] == []
+
+
+@pytest.mark.parametrize(("slack", "route"), [(0, ("z3",)), (1, ("corollary-4", "theorem-3"))])
+def test_decide_says_who_found_the_it(slack, route):
+    assert verified(near_extremal(3, slack=slack), "decide").route == route
+
+
+def test_a_refutation_that_needs_search_replays():
+    assert len(verified(pigeonhole(6), "decide").answer["refutation"]) > 100
+
+
+@settings(max_examples=settings().max_examples // 5)
+@given(st.integers(0, 10**6), st.sampled_from([(5, 3, 50), (9, 4, 25)]))
+def test_refutations_replay_when_z3_is_stopped_and_simplifies(seed, shape):
+    degree, block_size, blocks = shape
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(decide, "CONFLICTS", 10)
+        patch.setattr(decide, "COUNTING_STEPS", 0)
+        instance = random_instance(degree, block_size=block_size, blocks=blocks, seed=seed)
+        assert verified(instance, "decide", seed=seed).route == ("z3",)
+
+
+def test_counting_refutes_what_z3_cannot():
+    certificate = verified(pigeonhole(12), "decide")
+    assert (certificate.route, list(certificate.answer)) == (("z3", "counting"), ["cover"])
+
+
+def test_counting_finds_the_overfull_clique_in_a_larger_graph(monkeypatch):
+    monkeypatch.setattr(decide, "CONFLICTS", 100)
+    G = nx.disjoint_union_all([*[nx.path_graph(2)] * 50, nx.lollipop_graph(11, 30)])
+    assert "cover" in verified(list_colouring(G, 10), "decide").answer
+
+
+def test_z3_goes_on_where_counting_fails(monkeypatch):
+    monkeypatch.setattr(decide, "CONFLICTS", 1)
+    assert "refutation" in verified(list_colouring(nx.mycielski_graph(4), 3), "decide").answer
+
+
+HOPELESS = list_colouring(nx.mycielski_graph(7), 6)
+
+
+def test_running_out_of_time_is_no_answer():
+    with pytest.raises(LimitReached, match=r"still open.*`heaviest`"):
+        solve(HOPELESS, "decide", timeout=0.2)
+
+
+def test_threads_get_their_own_refutations():
+    instances = [pigeonhole(holes) for holes in (6, 5, 4, 6, 3, 5)]
+    with ThreadPoolExecutor(3) as pool:
+        together = list(pool.map(lambda instance: verified(instance, "decide"), instances))
+    assert together == [solve(instance, "decide") for instance in instances]
+
+
+def test_ctrl_c_inside_z3_is_ctrl_c_and_leaves_nothing_behind(monkeypatch, tmp_path, request):
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(decide, "CONFLICTS", 10**9)
+    check, threads = z3.Solver.check, threading.active_count()
+
+    def interrupted(solver):
+        signal.raise_signal(signal.SIGINT)
+        return check(solver)
+
+    monkeypatch.setattr(z3.Solver, "check", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        solve(HOPELESS, "decide", timeout=60)
+    assert (list(tmp_path.iterdir()), threading.active_count()) == ([], threads)
