@@ -35,7 +35,7 @@ def decode(source: object) -> Any:
     if isinstance(source, str) and text == source and _FILE_NAME.fullmatch(text):
         raise Unreadable(f"{quote(text)} is not JSON. If it is a file's name, pass it as a pathlib.Path")
     value = source if text is None else parse(text)
-    limits.current().unmeasured.append(value)
+    limits.count_as_read(value)
     return value
 
 

@@ -96,7 +96,7 @@ class Graph:
 
     def block_sums(self, x: Sequence[int]) -> dict[int, int]:
         """Return x(U) for each block U that remains."""
-        return {U: sum([x[v] for v in block]) for U, block in self.blocks.items()}
+        return {U: sum(map(x.__getitem__, block)) for U, block in self.blocks.items()}
 
     def degree(self, v: int) -> int:
         """Return the number of v's neighbours, counting copies."""

@@ -75,6 +75,12 @@ def current() -> Allowance:
     return _current.get(None) or Allowance()
 
 
+def count_as_read(value: object) -> None:
+    """Let a decoded file add to the allowance."""
+    if (allowance := current()).limited:
+        allowance.unmeasured.append(value)
+
+
 def past(amount: int, limit: int) -> bool:
     """Tell whether an amount is to be refused under a fixed limit."""
     return amount > limit and current().limited
@@ -125,15 +131,20 @@ def product(x: Number, y: Number) -> int:
     return digits(x) * digits(y) // 10_000
 
 
+def _counted(xs: Sequence[Number]) -> int:
+    """Return the most digits of any of the numbers, or 0 if arithmetic on them need not be counted."""
+    return length if current().limited and (length := longest(xs)) > SHORT else 0
+
+
 def add(xs: Sequence[Number], passes: int = 1) -> None:
     """Pay for passes that add up the numerators."""
-    if (length := longest(xs)) > SHORT:
+    if length := _counted(xs):
         spend(passes * len(xs) * addition(length))
 
 
 def compare(xs: Sequence[Number]) -> None:
     """Pay for comparing each of the numbers with a few of the others."""
-    if (length := longest(xs)) > SHORT:
+    if length := _counted(xs):
         denominator = longest([x.denominator for x in xs])
         spend(
             sum(
@@ -145,7 +156,7 @@ def compare(xs: Sequence[Number]) -> None:
 
 def combine(xs: Sequence[Number], ys: Sequence[Number], place: str) -> None:
     """Pay for one operation on each pair of numbers, and for a list of the results."""
-    if max(longest(xs), longest(ys)) > SHORT:
+    if _counted(xs) or _counted(ys):
         room(sum(map(digits, xs)) + sum(map(digits, ys)), place)
         spend(sum(addition(digits(x) + digits(y)) + product(x, y) for x, y in zip(xs, ys, strict=True)))
 
