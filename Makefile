@@ -4,7 +4,7 @@ BIN := .venv/bin
 DEMO := build/demo
 FUZZ_SECONDS ?= 600
 
-.PHONY: demo test test-long promises coverage lint proofs fuzz sweep mutants bench clean
+.PHONY: demo test test-long properties promises coverage lint proofs fuzz sweep mutants bench clean
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -33,6 +33,10 @@ test: .venv/with-test
 
 test-long: .venv/with-test
 	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
+
+# STATEMENT, SEED and EXAMPLES reach the tests through the environment.
+properties: .venv/with-test
+	@$(BIN)/python -m pytest -q -n auto --dist worksteal -p tests.properties.report tests/properties $(PYTEST_ARGS)
 
 promises: .venv/with-test .venv/with-promises
 	$(BIN)/python -m pytest -q -n auto --dist worksteal tests/promises $(PYTEST_ARGS)

@@ -31,7 +31,7 @@ class Grudging:
 
 def checked_decomposition(family, g):
     oracle = Grudging(family, g)
-    shares = decompose(g, oracle)
+    shares = oracle.shares = decompose(g, oracle)
     assert shares.keys() <= set(oracle.returned)
     assert len(shares) <= max(len(g), 1)
     assert min(shares.values()) > 0

@@ -1,0 +1,157 @@
+"""Statements 23 to 29: restricted ITs, and strong colourings."""
+
+from collections import Counter
+from fractions import Fraction
+from functools import partial
+
+from reference import families
+from reference.core.instance import Instance
+from reference.core.run import Run
+from reference.paper.fractional import fractional_colouring_above_threshold, fractional_colouring_at_threshold
+from reference.paper.strong_colouring import recolour
+from tests.common import is_transversal, steps_of, verified
+from tests.paper.lp.test_decomposition import checked_decomposition
+from tests.paper.lp.verified import verified_answer
+from tests.properties.builders import baited
+from tests.properties.harness import Saw, statement
+
+
+def dense(rng, factor, slack, most_degree=2):
+    """Copies of K(d,d), dealt into blocks of factor·d + slack."""
+    d = rng.randint(1, most_degree)
+    return families.bipartite_union(
+        d, block_size=factor * d + slack, blocks=rng.randint(3, 5), seed=rng.getrandbits(32)
+    )
+
+
+def nearly_a_block(rng):
+    instance = baited(rng, slack=rng.randint(0, 1))
+    return instance, rng.choice(instance.blocks)[:-1]
+
+
+@statement(23, {"L leaves one vertex of a block": nearly_a_block})
+def test_theorem_23(example, case, engine):
+    instance, L = example
+    M = verified(instance, "it", {"avoid": L}, detail="trace", engine=engine).answer["transversal"]
+    assert is_transversal(instance, M)
+    assert set(L).isdisjoint(M)
+    return Saw(len(L) == instance.graph.b_min - 1, instance.graph.b_min - len(L))
+
+
+def in_the_way(rng, slack, count):
+    """Some vertices of a block, each adjacent to first vertices of blocks, which a run would else choose."""
+    d = rng.randint(1, 3)
+    b = 2 * d + slack
+    given = families.random_instance(d - 1, block_size=b, blocks=2 * d + 1, seed=rng.getrandbits(32))
+    home, *others = rng.sample(given.blocks, len(given.blocks))
+    chosen = rng.sample(home, count)
+    edges = [edge for edge in given.edges if set(chosen).isdisjoint(edge)]
+    edges += [(v, block[0]) for i, v in enumerate(chosen) for block in others[i * d : (i + 1) * d]]
+    return Instance(given.blocks, edges), chosen
+
+
+@statement(24, {"2Δ neighbours to avoid": partial(in_the_way, slack=1, count=2)})
+def test_corollary_24(example, case, engine):
+    instance, (v1, v2) = example
+    certificate = verified(instance, "pair", {"vertices": [v1, v2]}, engine=engine)
+    M1, M2 = certificate.answer["transversals"]
+    assert is_transversal(instance, M1)
+    assert is_transversal(instance, M2)
+    assert (set(M1) - set(M2), set(M2) - set(M1)) == ({v1}, {v2})
+    L, G = certificate.steps[0]["avoid"], instance.graph
+    return Saw(len(L) == 2 * G.max_degree, G.b_min - len(L))
+
+
+@statement(25, {"Δ neighbours to avoid, at b = 2Δ": partial(in_the_way, slack=0, count=1)})
+def test_corollary_25(example, case, engine):
+    instance, (v,) = example
+    G = instance.graph
+    more = [block[1] for block in instance.blocks if v not in block][: G.b_min - 1 - G.max_degree]
+    certificate = verified(instance, "it", {"include": v, "avoid": more}, engine=engine)
+    M = certificate.answer["transversal"]
+    assert is_transversal(instance, M)
+    assert v in M
+    assert set(more).isdisjoint(M)
+    return Saw(2 * len(G.N[instance.index[v]]) == G.b_min, G.b_min - len(certificate.steps[0]["avoid"]))
+
+
+def is_strong(G, c):
+    proper = all(c[v] != c.get(u) for v in c for u in G.N[v])
+    distinct = max(Counter((G.block_of[v], colour) for v, colour in c.items()).values(), default=0) <= 1
+    return proper and distinct and set(c.values()) <= set(range(G.b_max))
+
+
+def partly_coloured(rng):
+    """A random partial strong colouring, and a vertex and a colour that it can be extended to."""
+    instance = dense(rng, 3, rng.randint(0, 1))
+    G, c = instance.graph, {}
+    v, alpha = rng.randrange(G.n), rng.randrange(G.b_max)
+    for u in rng.sample(range(G.n), G.n):
+        taken = {c.get(x) for x in [*G.N[u], *G.blocks[G.block_of[u]]]}
+        allowed = [
+            x for x in range(G.b_max) if x not in taken and (x != alpha or G.block_of[u] != G.block_of[v])
+        ]
+        if u != v and allowed and rng.random() < 0.75:
+            c[u] = alpha if alpha in allowed else rng.choice(allowed)
+    return instance, c, v, alpha
+
+
+@statement(26, {"a step that uncolours": partly_coloured, "every step, from no colours": partly_coloured})
+def test_corollary_26(example, case, engine):
+    instance, before, v, alpha = example
+    G = instance.graph
+    if case == "a step that uncolours":
+        recolour(G, c := dict(before), v, alpha, Run(engine=engine))
+        assert is_strong(G, c)
+        assert c[v] == alpha
+        assert len(c) > len(before)
+        return Saw(before.keys() - c.keys(), G.b_max - 3 * G.max_degree)
+    short = Instance(
+        [block[: len(block) - (U == 1)] for U, block in enumerate(instance.blocks)],
+        [edge for edge in instance.edges if instance.blocks[1][-1] not in edge],
+    )
+    for start_empty in (False, True):
+        certificate = verified(short, "strong", from_empty=start_empty, engine=engine)
+        colours = certificate.answer["colours"]
+        assert is_strong(short.graph, {short.index[name]: colours[name] for name in short.index})
+    return Saw(len(steps_of(certificate, "recolour")) >= G.b_max, G.b_max - 3 * G.max_degree)
+
+
+def fractional(instance, function, engine):
+    run, G = Run(engine=engine), instance.graph
+    answer = verified_answer(instance, "fractional", function(G, run), run).answer
+    ITs, f = answer["transversals"], list(map(Fraction, answer["weights"]))
+    assert all(is_transversal(instance, M) for M in ITs)
+    assert all(sum(x for M, x in zip(ITs, f, strict=True) if v in M) == 1 for v in G.names)
+    assert min(f) > 0
+    assert len(ITs) <= G.n
+    return G.max_degree, G.n - len(ITs)
+
+
+@statement(27, {"b = 2Δ": partial(dense, factor=2, slack=0)})
+def test_theorem_27(instance, case, engine):
+    degree, room = fractional(instance, fractional_colouring_at_threshold, engine)
+    return Saw(instance.graph.b_min == 2 * degree, room)
+
+
+def mixture(rng):
+    """A family of sets, and a g that only an uneven average of them covers."""
+    U = "abcdefg"[: rng.randint(4, 7)]
+    family = [frozenset(rng.sample(U, len(U) // 2)) for _ in range(rng.randint(3, 10))]
+    shares = [rng.choice([1, 2, 7, 1000, 10**30 + 1]) for _ in family]
+    return family, {
+        u: Fraction(sum(x for S, x in zip(family, shares, strict=True) if u in S), sum(shares)) for u in U
+    }
+
+
+@statement(28, {"a g that is covered with nothing to spare": mixture})
+def test_theorem_28(example, case):
+    family, g = example
+    oracle = checked_decomposition(family, g)
+    return Saw(len(set(oracle.returned)) > 1, len(g) - len(oracle.shares))
+
+
+@statement(29, {"b = 2Δ + 1": partial(dense, factor=2, slack=1)})
+def test_theorem_29(instance, case, engine):
+    degree, room = fractional(instance, fractional_colouring_above_threshold, engine)
+    return Saw(instance.graph.b_min == 2 * degree + 1, room)

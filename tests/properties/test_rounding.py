@@ -1,0 +1,139 @@
+"""Statements 2, 5 and 19 to 22: from a point of the linear program to an IT."""
+
+from fractions import Fraction
+from math import ceil
+
+from reference import families
+from reference.core.instance import Instance
+from reference.core.point import Point
+from reference.core.run import Run
+from reference.paper.blow_up import round_with_loss
+from reference.paper.lp import partial_transversal_at_threshold
+from tests.common import assert_heavy, is_transversal, mean_bound, steps_of, verified, weight_of
+from tests.paper.lp.cases import z3_optimum
+from tests.paper.lp.verified import verified_answer
+from tests.properties.builders import baited, reweighted, trap
+from tests.properties.harness import Saw, statement
+
+
+def heavy(instance, via, engine):
+    certificate = verified(instance, "weighted", via=via, detail="trace", engine=engine)
+    assert_heavy(instance, certificate)
+    return certificate, weight_of(instance, certificate.answer["transversal"]) - mean_bound(instance)
+
+
+@statement(2, {"b = 2Δ, and a level": lambda rng: reweighted(rng, rng.choice([baited, trap])(rng, 0, 2))})
+def test_theorem_2(instance, case, engine):
+    certificate, room = heavy(instance, "theorem-2", engine)
+    return Saw(instance.graph.b_min == 2 * instance.graph.max_degree and steps_of(certificate, "level"), room)
+
+
+@statement(5, {"b = 2Δ + 1, and a level": lambda rng: reweighted(rng, rng.choice([baited, trap])(rng, 1, 2))})
+def test_theorem_5(instance, case, engine):
+    certificate, room = heavy(instance, "theorem-5", engine)
+    assert certificate.route[:6] == (
+        "theorem-5",
+        "theorem-20",
+        "proposition-19",
+        "lemma-18",
+        "lemma-8",
+        "theorem-7",
+    )
+    return Saw(steps_of(certificate, "level"), room)
+
+
+def uneven_point(rng):
+    instance = reweighted(rng, baited(rng, slack=5, most_degree=1), signed=False)
+    gamma = []
+    for block in instance.blocks:
+        shares = [rng.randint(3, 7) for _ in block]
+        shares[rng.randrange(len(block))] = 0
+        gamma += [Fraction(share, sum(shares)) for share in shares]
+    return instance, gamma, Fraction(rng.randint(5, 49), 100)
+
+
+@statement(19, {"copies that are discarded": uneven_point})
+def test_proposition_19(example, case, engine):
+    instance, gamma, loss = example
+    G, w, run = instance.graph, instance.w, Run(engine=engine)
+    delta = max(sum(gamma[u] for u in around) for around in G.N) or Fraction(1, 4)
+    M = round_with_loss(G, w, Point.of(gamma), delta, loss, run)
+    assert is_transversal(instance, G.named(M.values()))
+    assert all(gamma[v] for v in M.values())
+    room = sum(w[v] for v in M.values()) - (1 - loss) * sum(x * y for x, y in zip(gamma, w, strict=True))
+    assert room >= 0
+
+    step, following = run.steps[:2]
+    b, m, epsilon = step["b"], step["multiplicities"], Fraction(1, 2) - delta
+    assert b == ceil(2 * G.n / (epsilon * loss))
+    assert (Fraction(following["epsilon"]), Fraction(following["loss"])) == (
+        epsilon / (1 - epsilon),
+        loss / 2,
+    )
+    discarded = {v for v in range(G.n) if m[v] != ceil(b * gamma[v])}
+    for block in G.blocks.values():
+        assert sum(m[v] for v in block) == b
+        assert all(w[v] <= w[u] for v in discarded.intersection(block) for u in block if m[u])
+    return Saw(discarded, room)
+
+
+def small(rng, b, degree):
+    given = families.random_instance(
+        degree, block_size=b, blocks=rng.randint(3, 4), max_weight=9, seed=rng.getrandbits(32)
+    )
+    # Vertices with many neighbours are the heaviest, so that the program's constraints bind.
+    weights = {
+        v: x + 4 * len(around) - 5 for v, x, around in zip(given.index, given.w, given.graph.N, strict=True)
+    }
+    return Instance(given.blocks, given.edges, weights)
+
+
+def optimum(instance, answer, delta, partial):
+    """Assert that the value is z3's optimum, and that the set weighs as much. Was the optimum fractional?"""
+    tau = z3_optimum(instance, delta, partial)
+    if tau is None:
+        assert list(answer) == ["farkas"]
+        return Saw(False)
+    M = answer["partial_transversal" if partial else "transversal"]
+    assert Fraction(answer["value"]) == tau <= weight_of(instance, M)
+    return Saw(
+        any(Fraction(x).denominator > 1 for x in answer["gamma"].values()), weight_of(instance, M) - tau
+    )
+
+
+@statement(
+    20,
+    {
+        "a fractional optimum": lambda rng: (small(rng, 5, 2), Fraction(rng.randint(40, 45), 100)),
+        "an infeasible program": lambda rng: (small(rng, 2, 3), Fraction(rng.randint(10, 30), 100)),
+    },
+)
+def test_theorem_20(example, case, engine):
+    instance, delta = example
+    answer = verified(instance, "lp", {"delta": delta}, engine=engine).answer
+    saw = optimum(instance, answer, delta, partial=False)
+    return saw if case == "a fractional optimum" else saw._replace(met="farkas" in answer)
+
+
+def misses_a_block(instance, answer, saw):
+    return saw._replace(met=saw.met and len(answer["partial_transversal"]) < len(instance.blocks))
+
+
+def without_an_it(rng):
+    given = families.szabo_tardos(rng.randint(1, 2), seed=rng.getrandbits(32))
+    return Instance(given.blocks, given.edges, {v: rng.randint(1, 9) for v in given.index})
+
+
+@statement(21, {"a graph with no IT": without_an_it})
+def test_theorem_21(instance, case, engine):
+    run = Run(engine=engine)
+    answer = partial_transversal_at_threshold(instance.graph, instance.w, run)
+    verified_answer(instance, "pit", answer, run, delta="1/2")
+    return misses_a_block(instance, answer, optimum(instance, answer, Fraction(1, 2), partial=True))
+
+
+@statement(22, {"a graph with no IT": lambda rng: (without_an_it(rng), Fraction(rng.randint(10, 42), 100))})
+def test_corollary_22(example, case, engine):
+    instance, delta = example
+    answer = verified(instance, "pit", {"delta": delta}, engine=engine).answer
+    return misses_a_block(instance, answer, optimum(instance, answer, delta, partial=True))
