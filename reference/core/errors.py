@@ -34,3 +34,8 @@ class MissingLibrary(TransversalError, ImportError):
 
 class InternalError(TransversalError):
     """A proved inequality failed, or the checker refused our own result (exit status 4)."""
+
+
+# A traceback shows this path, so a caller's doctests and log filters depend on it. It is a released one.
+for _error in (TransversalError, InputError, NoAnswer, HypothesisError, LimitReached, InternalError):
+    _error.__module__ = "reference.errors"
