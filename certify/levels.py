@@ -82,10 +82,10 @@ class _Recursion:
         # Line 7. The length is allowed exactly if the top of each block of B falls by at least as much.
         t = integer(step.get("length", 1), "length")
         require("level-length", "length", t, ">=", 1)
-        fall = w.lower(D, t)
+        fall = w.lower(D, t)  # It has every block of B, as D dominates them.
         for U in B:
-            if fall.get(U, 0) < t:
-                text = f"length is {show(t)}, but must be <= {show(fall.get(U, 0))} for"
+            if fall[U] < t:
+                text = f"length is {show(t)}, but must be <= {show(fall[U])} for"
                 raise G.fault("level-length", text, [min(w.W[U])])
         self.replay.pass_on(step, fall)
 

@@ -12,6 +12,7 @@ from benchmarks import costly_pairs
 from certify import limits, refutation
 from certify.checker import Checker
 from certify.cli import main
+from certify.decoding import Literal
 from reference.core.instance import Instance
 from reference.families import random_instance
 from tests.checker.stored import VALID, line
@@ -44,6 +45,7 @@ def test_the_prices_on_the_format_page():
     assert operations(lambda: limits.combine([short, 1], [1, short], "")) == 0
     assert operations(lambda: limits.combine([long, 1], [short, 1], "")) == 21 + 99 + 1
     assert operations(lambda: limits.scale([long], short)) == 0
+    assert operations(lambda: limits.scale([long], long)) == 20 + 9934
     assert operations(lambda: limits.scale([short, 1], long)) == 2 * 20 + 100
     assert operations(lambda: limits.compare([short, 1])) == 0
     assert operations(lambda: limits.compare([Fraction(1, long), 1])) == 2 * 20 + 2 * 9934 + 1
@@ -72,6 +74,13 @@ def test_a_decoded_value_counts_as_its_compact_text():
     while allowance.measure_more():
         pass
     assert allowance.size == len(json.dumps(value, separators=(",", ":")))
+
+
+def test_a_number_with_a_point_counts_as_it_is_written():
+    allowance = limits.Allowance()
+    allowance.unmeasured.append(Literal("0.1250"))
+    allowance.measure_more()
+    assert allowance.size == len("0.1250,")
 
 
 FORMS = {
@@ -119,6 +128,40 @@ def test_many_denominators_need_no_common_one_for_each_vertex(task, degree, monk
     given = random_instance(degree, block_size=6, blocks=500)
     instance = Instance(given.blocks, given.edges, {v: Fraction(1, k) for k, v in enumerate(given.index, 1)})
     assert_heavy(instance, verified(instance, task, levels="long"), Fraction(9, 10))
+
+
+@pytest.mark.parametrize("size", [10**3, 10**200])
+@pytest.mark.parametrize(("missing", "start"), [(0, "VERIFIED"), (1, "REJECTED [weight-bound]")])
+def test_the_bound_is_exact_whatever_the_common_multiple_of_the_sizes(size, missing, start):
+    # The blocks' means are 1 and 1, and a and c together weigh 2, less what is missing from a.
+    instance = {
+        "blocks": [["a", "b"], ["c", "d"]],
+        "edges": [],
+        "multiplicities": {"b": size, "d": size + 1},
+        "weights": {"a": 1 - missing * size, "b": 1 + missing, "c": 1, "d": 1},
+    }
+    assert line(instance, {"task": "weighted", "answer": {"transversal": ["a", "c"]}}).startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("part", "place"),
+    [
+        ({"weights": {"a": 10**600}}, "the weights"),
+        ({"multiplicities": {"a": 10**150, "c": 10**150 + 1}}, "the sizes of the blocks"),
+    ],
+)
+def test_a_list_that_is_too_long_is_named(part, place, monkeypatch):
+    monkeypatch.setattr(limits, "DIGITS_PER_BYTE", 0)
+    certificate = {"task": "weighted", "answer": {"transversal": ["a", "c"]}}
+    assert f": {place}: the numbers are longer" in line(
+        {"blocks": [["a"], ["c"]], "edges": []} | part, certificate
+    )
+
+
+@pytest.mark.parametrize("text", ["1e" + "9" * 10**6, "1e999999999"], ids=["digits", "exponent"])
+def test_a_number_that_is_too_long_is_named(text):
+    instance = {"blocks": [["a"]], "edges": [], "weights": {"a": text}}
+    assert line(instance, ONE).startswith('UNREADABLE instance: weights: "1e999999999')
 
 
 def test_a_level_costs_the_same_whatever_the_blocks_and_the_degrees():
