@@ -8,6 +8,7 @@ import griffe
 import pytest
 from packaging.version import Version
 
+from reference.moved import MOVED
 from tests.common import ROOT
 from tests.promises.releases import run_script
 from tests.promises.surface import STABLE, describe
@@ -32,11 +33,18 @@ def source(tree):
     return loader.modules_collection
 
 
+def definition(home):
+    """Find a name in the present source. The errors give a released path as their home."""
+    path, _, name = home.rpartition(".")
+    modules = [source(ROOT)[module] for module in MOVED.get(path, [path])]
+    return next(module[name] for module in modules if name in module.members)
+
+
 def breakages(old, new):
     """Compare two definitions, wherever each stands, as two versions of one module."""
     modules = [griffe.Module("stable"), griffe.Module("stable")]
-    for module, definition in zip(modules, (old, new), strict=True):
-        module.members[old.name] = griffe.Alias(old.name, definition, parent=module)
+    for module, version in zip(modules, (old, new), strict=True):
+        module.members[old.name] = griffe.Alias(old.name, version, parent=module)
         module.exports = [old.name]
     return [
         f"{breakage.obj.path}: {breakage.kind.value}: {getattr(breakage.old_value, 'name', '')}"
@@ -55,7 +63,7 @@ def test_every_stable_name_keeps_its_path_and_its_arguments(release):
         if new["fields"] != old["fields"]:
             broken.append(f"{path}: the tuple's fields have changed")
         if old["home"]:
-            broken += breakages(source(release)[old["home"]], source(ROOT)[new["home"]])
+            broken += breakages(source(release)[old["home"]], definition(new["home"]))
     assert broken == []
 
 
