@@ -240,6 +240,15 @@ def test_one_option_lifts_every_limit_on_cost(limit, value, monkeypatch, tmp_pat
     assert certify.check(*paths, work_limit=False).verified
 
 
+def test_the_command_stops_reading_a_file_past_the_limit(monkeypatch, tmp_path):
+    monkeypatch.setattr("certify.decoding.MAX_BYTES", 10)
+    (path := tmp_path / "large").write_bytes(b" " * 2**22)
+    sizes = []
+    monkeypatch.setattr("certify.cli.check", lambda instance, **_: sizes.append(len(instance)))
+    main([str(path), str(path)])
+    assert sizes == [2**20]
+
+
 def test_a_refutation_is_never_refused_for_its_work_and_a_repeated_clause_costs_none(monkeypatch):
     monkeypatch.setattr(limits, "OPERATIONS", 0)
     tried = []

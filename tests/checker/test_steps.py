@@ -403,3 +403,17 @@ def test_an_empty_d_is_small_enough_for_one_block_only_at_epsilon_zero(epsilon, 
     answer = {"blocks": [0], "dominating_set": [], "constellation": K}
     certificate = {"task": "it-or-bd", "parameters": {"epsilon": epsilon}, "answer": answer}
     assert certify.check({"blocks": [["a"]], "edges": []}, certificate).rule == rule
+
+
+@pytest.mark.parametrize(("factor", "start"), [("3/2", "REJECTED [integer-weights]"), ("1/3", "VERIFIED")])
+def test_a_factor_may_be_a_fraction(factor, start):
+    instance = {"blocks": [["a", "b"]], "edges": [], "weights": {"a": 3}}
+    steps = [
+        {"step": "theorem-2"},
+        {"step": "blow-up", "b": 2, "multiplicities": [1, 1]},
+        {"step": "scale", "factor": factor},
+        {"step": "theorem-7", "epsilon": 0, "phi": 1},
+        {"step": "base", "transversal": ["a"], "weight": 1},
+    ]
+    certificate = {"task": "weighted", "answer": {"transversal": ["a"]}, "steps": steps}
+    assert line(instance, {"format": "transversal-certificate/2", **certificate}).startswith(start)

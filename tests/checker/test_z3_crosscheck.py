@@ -20,6 +20,13 @@ def test_the_heaviest_transversal(edge, weight):
     assert heaviest_weight(instance) == heaviest_weight(instance, timeout=60) == weight
 
 
+@pytest.mark.parametrize(("a", "c"), [(Fraction(1, 2), Fraction(1, 3)), (Fraction(1, 3), Fraction(1, 2))])
+def test_weights_below_one_decide_the_choice(a, c):
+    weights = {"a": str(a), "c": str(c)}
+    instance = {"blocks": [["a", "b"], ["c", "d"]], "edges": [["a", "c"]], "weights": weights}
+    assert heaviest_weight(instance) == Fraction(1, 2)
+
+
 def test_no_transversal():
     assert not transversal_exists(VALID["refutation"]["instance"])
     assert heaviest_weight(VALID["refutation"]["instance"]) is None
