@@ -29,7 +29,7 @@ demo: .venv/with-test
 
 test: .venv/with-test
 	@$(BIN)/python -m compileall -q reference certify # The tests start the commands hundreds of times.
-	$(BIN)/python -m pytest -q -n auto --dist worksteal $(PYTEST_ARGS)
+	EXAMPLES=$${EXAMPLES:-6} $(BIN)/python -m pytest -q -n auto --dist worksteal $(PYTEST_ARGS)
 
 test-long: .venv/with-test
 	HYPOTHESIS_PROFILE=long $(BIN)/python -m pytest -q -n auto $(PYTEST_ARGS)
