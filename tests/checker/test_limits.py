@@ -133,12 +133,12 @@ def test_many_denominators_need_no_common_one_for_each_vertex(task, degree, monk
 @pytest.mark.parametrize("size", [10**3, 10**200])
 @pytest.mark.parametrize(("missing", "start"), [(0, "VERIFIED"), (1, "REJECTED [weight-bound]")])
 def test_the_bound_is_exact_whatever_the_common_multiple_of_the_sizes(size, missing, start):
-    # The blocks' means are 1 and 1, and a and c together weigh 2, less what is missing from a.
+    # What is missing from a counts in full for the transversal, and far less for its block's mean.
     instance = {
         "blocks": [["a", "b"], ["c", "d"]],
         "edges": [],
         "multiplicities": {"b": size, "d": size + 1},
-        "weights": {"a": 1 - missing * size, "b": 1 + missing, "c": 1, "d": 1},
+        "weights": {"a": str(1 - Fraction(missing, size)), "b": 1, "c": 1, "d": 1},
     }
     assert line(instance, {"task": "weighted", "answer": {"transversal": ["a", "c"]}}).startswith(start)
 
